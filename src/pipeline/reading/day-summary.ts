@@ -1,0 +1,28 @@
+import { dayTotals, listDays } from "../../archive/days.js";
+import { findDistrictDays } from "../../archive/district-days.js";
+import { listDistricts } from "../../archive/districts.js";
+import { sum } from "../../collections.js";
+import { cappiField } from "../../detection/methods/cappi.js";
+import type { Field } from "../../detection/product.js";
+import { type IsoDate, spanOfDays } from "../../time.js";
+import type { Archive } from "../archive.js";
+import { editionOn, editionsOf } from "../editions.js";
+
+/** The mean coverage of the default set's districts or, with none, of the ground in range of that day's radars. */
+export async function dayCoverage(archive: Archive, date: IsoDate, field: Field): Promise<number> {
+  const { db } = archive;
+  const edition = editionOn(await editionsOf(archive), date);
+  if (edition) {
+    const ids = (await listDistricts(db, edition)).map((district) => district.id);
+    const rows = await findDistrictDays(db, field.name, ids, spanOfDays(date));
+    // Sorted, so that the order of rows cannot change the last digit.
+    return sum(rows.map((row) => row.coverage).sort((a, b) => a - b)) / ids.length;
+  }
+  const totals = await dayTotals(db, date);
+  const [own, radar] = [field, cappiField].map(({ name }) => totals.find((each) => each.field === name));
+  return own && radar ? own.totalCoverage / radar.coveredPixels : 0;
+}
+
+export async function dayFreezingLevelM({ db }: Archive, date: IsoDate): Promise<number | null> {
+  return (await listDays(db, spanOfDays(date))).at(0)?.freezingLevelM ?? null;
+}
