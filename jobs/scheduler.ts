@@ -27,9 +27,18 @@ export async function startJobs(services: Omit<JobContext, "signal">): Promise<(
   const queue = await startQueue(archive.config.databaseUrl, tasks, (message) => log.error(message));
 
   // A tick that is missed or skipped costs nothing: the next one finds the same work.
-  const logger = { info: () => {}, warn: () => {}, debug: () => {}, error: (error: unknown) => log.error(messageOf(error)) };
+  const logger = {
+    info: () => {},
+    warn: () => {},
+    debug: () => {},
+    error: (error: unknown) => log.error(messageOf(error)),
+  };
   const crons = JOBS.map((job) =>
-    schedule(job.schedule, () => queue.add(job.name).catch(logFailure(job)), { timezone: "UTC", noOverlap: true, logger }),
+    schedule(job.schedule, () => queue.add(job.name).catch(logFailure(job)), {
+      timezone: "UTC",
+      noOverlap: true,
+      logger,
+    }),
   );
   return async () => {
     stopping.abort();

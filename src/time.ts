@@ -11,6 +11,13 @@ export interface TimeSpan {
   untilMs: number;
 }
 
+/** Anything outside this is a mistake. */
+export const ALL_TIME: TimeSpan = { fromMs: Date.UTC(1900, 0), untilMs: Date.UTC(2200, 0) };
+
+export function isPlausible(timeMs: number): boolean {
+  return timeMs >= ALL_TIME.fromMs && timeMs < ALL_TIME.untilMs;
+}
+
 export function dateOf(timeMs: number): IsoDate {
   return new Date(timeMs).toISOString().slice(0, 10);
 }
@@ -52,7 +59,8 @@ export function utcMs(year: number, month: number, day: number, hour = 0, minute
 
 export function parseIsoDate(text: string): IsoDate | null {
   const match = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
-  return match && utcMs(Number(match[1]), Number(match[2]), Number(match[3])) !== null ? text : null;
+  const timeMs = match && utcMs(Number(match[1]), Number(match[2]), Number(match[3]));
+  return timeMs !== null && isPlausible(timeMs) ? text : null;
 }
 
 /** Reads an ISO 8601 time. Without an offset it is UTC, never the machine's zone. */

@@ -16,7 +16,11 @@ export interface AirField<Of extends Kind> extends Candidate {
   fileHashes: string[];
 }
 
-export async function saveAirField<Of extends Kind>(db: Db, field: AirField<Of>, values: ValuesByKind[Of]): Promise<void> {
+export async function saveAirField<Of extends Kind>(
+  db: Db,
+  field: AirField<Of>,
+  values: ValuesByKind[Of],
+): Promise<void> {
   const { validTimeMs, runTimeMs, ...plain } = field;
   await db.airField.deleteMany({ where: { id: field.id } });
   await db.airField.createMany({

@@ -22,7 +22,8 @@ export async function settleArchiveInfo(db: Db, wishes: Partial<ArchiveInfo>, fi
     simulated: wishes.simulated ?? false,
   };
   if (fix) await db.archiveInfo.createMany({ data: fresh, skipDuplicates: true });
-  const info = (await db.archiveInfo.findFirst({ select: { grid: true, slotMinutes: true, simulated: true } })) ?? fresh;
+  const info =
+    (await db.archiveInfo.findFirst({ select: { grid: true, slotMinutes: true, simulated: true } })) ?? fresh;
   const names = { grid: "HAGEL_GRID", slotMinutes: "HAGEL_SLOT_MINUTES", simulated: "simulated" };
   for (const key of ["grid", "slotMinutes", "simulated"] as const) {
     if (wishes[key] === undefined || wishes[key] === info[key]) continue;

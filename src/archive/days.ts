@@ -86,7 +86,9 @@ export async function loadDailyBin(
   window: Window,
   leastCode = NOT_OBSERVED_CODE,
 ): Promise<DailyBin> {
-  const rows = await db.dayChunk.findMany({ where: { ...chunksOver(date, field, window), maxCode: { gte: leastCode } } });
+  const rows = await db.dayChunk.findMany({
+    where: { ...chunksOver(date, field, window), maxCode: { gte: leastCode } },
+  });
   const bin = emptyDailyBin(window);
   for (const row of rows) {
     const [codes, peakMinutes, coveredTicks] = [row.codes, row.peakMinutes, row.coveredTicks].map((encoded) =>

@@ -35,7 +35,12 @@ export async function replaceDistrictDays(
 }
 
 /** In order of date. */
-export function findDistrictDays(db: Db, field: string, ids: readonly number[], days: TimeSpan): Promise<DistrictDay[]> {
+export function findDistrictDays(
+  db: Db,
+  field: string,
+  ids: readonly number[],
+  days: TimeSpan,
+): Promise<DistrictDay[]> {
   const { gte, lt } = within(days);
   return db.$queryRaw<DistrictDay[]>`
     SELECT district_id AS "districtId", to_char(date, 'YYYY-MM-DD') AS date, max_code AS "maxCode",

@@ -60,7 +60,8 @@ export async function saveDistricts(
   for (const data of rows.filter(({ code }) => hashByCode.has(code))) {
     await db.district.updateMany({ where: { editionId, code: data.code }, data });
   }
-  if (rows.length > 0) await db.districtEdition.update({ where: { id: editionId }, data: { revision: { increment: 1 } } });
+  if (rows.length > 0)
+    await db.districtEdition.update({ where: { id: editionId }, data: { revision: { increment: 1 } } });
   const contested = districts.filter(({ code }) => (hashByCode.get(code) ?? sha256) !== sha256).length;
   return { stored: rows.length, contested };
 }

@@ -27,10 +27,14 @@ export async function migrate(url: string): Promise<void> {
       "SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL",
     );
     const applied = rows.map((row) => row.name);
-    const known = readdirSync(packagePath("prisma/migrations")).filter((name) => /^\d/.test(name)).sort();
+    const known = readdirSync(packagePath("prisma/migrations"))
+      .filter((name) => /^\d/.test(name))
+      .sort();
     const unknown = applied.find((name) => !known.includes(name));
     if (unknown) {
-      throw new InputError(`the database has the migration ${unknown}, from a newer Hagel or another program; upgrade Hagel`);
+      throw new InputError(
+        `the database has the migration ${unknown}, from a newer Hagel or another program; upgrade Hagel`,
+      );
     }
     for (const name of known) if (!applied.includes(name)) await apply(client, name);
   } finally {

@@ -11,7 +11,10 @@ export async function saveModelPart(db: Db, profileId: string, sha256: string, f
 }
 
 /** In order of hash. Null if retention has removed a part, which it does only to a profile that was whole. */
-export async function loadProfile(db: Db, profileId: string): Promise<{ fields: ModelField[]; hashes: string[] } | null> {
+export async function loadProfile(
+  db: Db,
+  profileId: string,
+): Promise<{ fields: ModelField[]; hashes: string[] } | null> {
   const parts = await db.modelPart.findMany({ where: { profileId }, orderBy: { sha256: "asc" } });
   if (parts.some((part) => !part.fields)) return null;
   const fields = parts.flatMap((part) => (part.fields ? decodeRecord<ModelField[]>(part.fields) : []));

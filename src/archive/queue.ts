@@ -19,7 +19,14 @@ export async function startQueue(
   const logger = new Logger(() => (level, message) => {
     if (String(level) === "error") logError(message);
   });
-  const runner = await run({ pgPool, taskList: tasks, concurrency, logger, noHandleSignals: true, parsedCronItems: [] });
+  const runner = await run({
+    pgPool,
+    taskList: tasks,
+    concurrency,
+    logger,
+    noHandleSignals: true,
+    parsedCronItems: [],
+  });
   return {
     // A running job gives up its key, so the lock of a dead worker blocks nothing.
     add: async (task) => void (await runner.addJob(task, {}, { jobKey: task, maxAttempts: 1 })),

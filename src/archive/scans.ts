@@ -45,7 +45,10 @@ export function scanWhere({ slotMs, radarId }: ScanKey): { slot: Date; radarId: 
 }
 
 export function assumedColumns(assumed: AssumedIsotherms | null): AssumedColumns {
-  return { assumedFreezingLevelM: assumed?.freezingLevelM ?? null, assumedMinus20LevelM: assumed?.minus20LevelM ?? null };
+  return {
+    assumedFreezingLevelM: assumed?.freezingLevelM ?? null,
+    assumedMinus20LevelM: assumed?.minus20LevelM ?? null,
+  };
 }
 
 export function assumedOf(row: AssumedColumns): AssumedIsotherms | null {
@@ -75,7 +78,12 @@ export async function replaceScan(db: Db, scan: NewScan, rasters: ReadonlyMap<st
     },
   });
   await db.scanLayer.createMany({
-    data: layers.map((same, number) => ({ ...where, number, fields: same.map(({ field }) => field), pixels: same[0].pixels })),
+    data: layers.map((same, number) => ({
+      ...where,
+      number,
+      fields: same.map(({ field }) => field),
+      pixels: same[0].pixels,
+    })),
   });
 }
 
@@ -132,7 +140,12 @@ export async function scanLayers(db: Db, field: string, slots: TimeSpan, window:
 
 /** The slots that have a frame. */
 export async function listSlots(db: Db, slots: TimeSpan, order: "asc" | "desc", limit: number): Promise<number[]> {
-  const rows = await db.scan.groupBy({ by: ["slot"], where: { slot: within(slots) }, orderBy: { slot: order }, take: limit });
+  const rows = await db.scan.groupBy({
+    by: ["slot"],
+    where: { slot: within(slots) },
+    orderBy: { slot: order },
+    take: limit,
+  });
   return rows.map((row) => row.slot.getTime());
 }
 
@@ -143,7 +156,11 @@ export async function countSlots(db: Db, slots: TimeSpan): Promise<number> {
   return count;
 }
 
-export async function assumedIsothermsNearest(db: Db, slots: TimeSpan, timeMs: number): Promise<AssumedIsotherms | null> {
+export async function assumedIsothermsNearest(
+  db: Db,
+  slots: TimeSpan,
+  timeMs: number,
+): Promise<AssumedIsotherms | null> {
   const rows = await db.scan.findMany({
     where: { slot: within(slots), assumedFreezingLevelM: { not: null } },
     select: { slot: true, assumedFreezingLevelM: true, assumedMinus20LevelM: true },

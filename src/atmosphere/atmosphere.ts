@@ -33,7 +33,9 @@ export interface AirSamples {
 export function sampleAir({ isotherms, assumed, cloudTopsC }: Atmosphere, positions: Positions): AirSamples {
   const count = positions.latitudes.length;
   const heightsM = (level: keyof AssumedIsotherms): Float32Array => {
-    const samples = isotherms.map((field) => sampleBilinear({ lattice: field.lattice, values: field[level] }, positions));
+    const samples = isotherms.map((field) =>
+      sampleBilinear({ lattice: field.lattice, values: field[level] }, positions),
+    );
     return firstKnown(samples, assumed?.[level] ?? Number.NaN, count);
   };
   const cloudTops = cloudTopsC.map((field) => sampleNearest(field, positions));

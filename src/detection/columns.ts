@@ -61,7 +61,9 @@ function fillColumn(column: Column, elevations: readonly Elevation[], bin: numbe
 /** Slanting sweeps from low to high, with repeated elevations merged by maximum. */
 function elevationsOf({ sweeps, radar }: Volume, rangeBins: number): Elevation[] {
   const heightsAt = (elevationDeg: number): Float64Array =>
-    new Float64Array(rangeBins).map((_, bin) => radar.antennaHeightM + beamHeightM((bin + 0.5) * RANGE_BIN_M, elevationDeg));
+    new Float64Array(rangeBins).map(
+      (_, bin) => radar.antennaHeightM + beamHeightM((bin + 0.5) * RANGE_BIN_M, elevationDeg),
+    );
   const elevations: Elevation[] = [];
   for (const sweep of sweeps.filter((each) => !isVertical(each)).sort((a, b) => a.elevationDeg - b.elevationDeg)) {
     const { elevationDeg, beamWidthDeg } = sweep;

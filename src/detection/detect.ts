@@ -15,7 +15,12 @@ import { NO_ECHO, NOT_OBSERVED, type Volume } from "./volume.js";
 const COLUMN_FIELDS = SCAN_FIELDS.filter((field): field is ColumnField => "ofColumn" in field);
 
 /** Every field of one volume, on the radar's window of the grid. A field that observes nothing is left out. */
-export function detect(volume: Volume, atmosphere: Atmosphere, grid: Grid, settings: MethodSettings): Map<string, Raster> {
+export function detect(
+  volume: Volume,
+  atmosphere: Atmosphere,
+  grid: Grid,
+  settings: MethodSettings,
+): Map<string, Raster> {
   const geometry = radarGeometry(grid, volume.radar, settings.rangeKm);
   const surroundings: Surroundings = {
     antennaHeightM: volume.radar.antennaHeightM,
@@ -46,7 +51,12 @@ export function detect(volume: Volume, atmosphere: Atmosphere, grid: Grid, setti
   return rasters;
 }
 
-function polarFields(volume: Volume, geometry: RadarGeometry, air: AirSamples, surroundings: Surroundings): Float32Array[] {
+function polarFields(
+  volume: Volume,
+  geometry: RadarGeometry,
+  air: AirSamples,
+  surroundings: Surroundings,
+): Float32Array[] {
   const polar = COLUMN_FIELDS.map(() => new Float32Array(air.freezingLevelM.length).fill(NOT_OBSERVED));
   forEachColumn(volume, geometry.rangeBins, (bin, column) => {
     moveTo(surroundings, air, bin);

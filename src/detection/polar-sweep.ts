@@ -104,5 +104,9 @@ const linearZTables = new LRUCache<string, Float32Array>({ max: 32 });
 function linearZTable(moment: Moment): Float32Array {
   const length = 256 ** moment.raw.BYTES_PER_ELEMENT;
   const key = [length, moment.gain, moment.offset, moment.noEchoRaw, moment.notObservedRaw].join();
-  return cached(linearZTables, key, (): Float32Array => Float32Array.from({ length }, (_, raw) => linearZ(physicalValue(moment, raw))));
+  return cached(
+    linearZTables,
+    key,
+    (): Float32Array => Float32Array.from({ length }, (_, raw) => linearZ(physicalValue(moment, raw))),
+  );
 }

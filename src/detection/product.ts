@@ -38,8 +38,10 @@ export interface PixelField extends StoredField {
 /** A raster that the archive stores. */
 export type Field = ColumnField | PixelField;
 
-export type PohCurve = "KNMI" | "SUMMER_2000" | "WITT" | "FOOTE";
-export type MeshFit = "WITT" | "PERCENTILE_75" | "PERCENTILE_95";
+export const POH_CURVES = ["KNMI", "SUMMER_2000", "WITT", "FOOTE"] as const;
+export const MESH_FITS = ["WITT", "PERCENTILE_75", "PERCENTILE_95"] as const;
+export type PohCurve = (typeof POH_CURVES)[number];
+export type MeshFit = (typeof MESH_FITS)[number];
 
 /** Choices made when a product is read, which need no reprocessing. */
 export interface Derivation {
@@ -75,13 +77,10 @@ export function fieldValue({ lowest, stepsPerUnit }: Field, code: number): numbe
   return (code - FIRST_VALUE_CODE + lowest * stepsPerUnit) / stepsPerUnit;
 }
 
-export function productValue(product: Product, value: number, derivation: Derivation): number {
+export function valueOfCode(product: Product, code: number, derivation: Derivation): number {
+  const value = fieldValue(product.field, code);
   // Rounding drops binary noise, so that a curve meets its published levels exactly.
   return product.derive ? Math.round(product.derive(value, derivation) * 1e6) / 1e6 : value;
-}
-
-export function valueOfCode(product: Product, code: number, derivation: Derivation): number {
-  return productValue(product, fieldValue(product.field, code), derivation);
 }
 
 /** The lowest code whose value passes a test that all higher values pass too; beyond the last code if none does. */

@@ -66,7 +66,8 @@ export class Inbox {
   /** Quarantine is never emptied. */
   async deleteDoneBefore(timeMs: number): Promise<void> {
     for (const name of existsSync(this.doneFolder) ? await readdir(this.doneFolder) : []) {
-      if (parseIsoDate(name) && spanOfDays(name).untilMs <= timeMs) await rm(join(this.doneFolder, name), { recursive: true });
+      if (parseIsoDate(name) && spanOfDays(name).untilMs <= timeMs)
+        await rm(join(this.doneFolder, name), { recursive: true });
     }
   }
 }

@@ -44,7 +44,8 @@ function mergedSpans(outline: Outline): Span[] {
   for (const polygon of outline) {
     const [top, bottom] = verticalExtent(polygon);
     for (let row = firstCentreFrom(top); row + 0.5 < bottom; row++) {
-      for (const [from, to] of spansAt(polygon, row + 0.5)) spans.push([row, firstCentreFrom(from), firstCentreFrom(to)]);
+      for (const [from, to] of spansAt(polygon, row + 0.5))
+        spans.push([row, firstCentreFrom(from), firstCentreFrom(to)]);
     }
   }
   const merged: Span[] = [];

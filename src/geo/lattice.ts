@@ -72,7 +72,8 @@ function windowOverArea(lattice: Lattice, area: readonly Position[]): Window | n
   const points = area.map((position) => locate(lattice, position));
   if (wraps) {
     const middle = points[points.length >> 1].column;
-    for (const point of points) point.column = middle + modulo(point.column - middle + columns / 2, columns) - columns / 2;
+    for (const point of points)
+      point.column = middle + modulo(point.column - middle + columns / 2, columns) - columns / 2;
   }
   const held = windowOverPoints(points);
   const needed = windowBetween(held.left - 1, held.top - 1, held.left + held.columns + 2, held.top + held.rows + 2);

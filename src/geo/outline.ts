@@ -26,7 +26,9 @@ export function spansAt(polygon: Polygon, y: number): [from: number, to: number]
 }
 
 export function outlineHolds(outline: Outline, { latitude, longitude }: Position): boolean {
-  return outline.some((polygon) => spansAt(polygon, latitude).some(([from, to]) => longitude >= from && longitude < to));
+  return outline.some((polygon) =>
+    spansAt(polygon, latitude).some(([from, to]) => longitude >= from && longitude < to),
+  );
 }
 
 export function verticalExtent([outerRing]: Polygon): [low: number, high: number] {

@@ -17,10 +17,14 @@ const KNMI_GRIDS = new Map([
 export function parseGrid(text: string): Grid {
   const layout = layoutOf(text.trim());
   if (Math.min(layout.columns, layout.rows) < 1 || Math.max(layout.columns, layout.rows) > MAX_SIDE_PIXELS) {
-    throw badGrid(text, `it has ${layout.columns} × ${layout.rows} pixels; each side must have 1 to ${MAX_SIDE_PIXELS}`);
+    throw badGrid(
+      text,
+      `it has ${layout.columns} × ${layout.rows} pixels; each side must have 1 to ${MAX_SIDE_PIXELS}`,
+    );
   }
   const grid = new Grid(layout);
-  if (!isOnEarth(grid.centre)) throw badGrid(text, "its extent is not on the earth; give it in the projection's metres");
+  if (!isOnEarth(grid.centre))
+    throw badGrid(text, "its extent is not on the earth; give it in the projection's metres");
   return grid;
 }
 

@@ -1,6 +1,13 @@
 import { findAirFields } from "../archive/air-fields.js";
 import type { Db } from "../archive/database.js";
-import { chunkAligned, deleteDayIfEmpty, ensureDay, loadDailyBin, replaceDailyBin, setFreezingLevel } from "../archive/days.js";
+import {
+  chunkAligned,
+  deleteDayIfEmpty,
+  ensureDay,
+  loadDailyBin,
+  replaceDailyBin,
+  setFreezingLevel,
+} from "../archive/days.js";
 import { replaceDistrictDays } from "../archive/district-days.js";
 import { type DistrictShape, listEditions } from "../archive/districts.js";
 import { shareReferenceData } from "../archive/locks.js";
@@ -46,7 +53,8 @@ async function binField({ info }: Archive, db: Db, date: IsoDate, field: string,
   const firstSlotMs = day.fromMs - SCAN_COVERS_MS - info.slotMinutes * MINUTE_MS;
   for (let untilMs = day.fromMs; untilMs <= day.untilMs; untilMs += PAGE_MS) {
     const slots = { fromMs: Math.max(firstSlotMs, untilMs - PAGE_MS), untilMs };
-    for (const layer of await scanLayers(db, field, slots, window)) binner.add(layer.decode(), layer.slotMs, layer.startTimeMs);
+    for (const layer of await scanLayers(db, field, slots, window))
+      binner.add(layer.decode(), layer.slotMs, layer.startTimeMs);
   }
   return binner.bin;
 }

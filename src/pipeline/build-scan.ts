@@ -39,7 +39,12 @@ async function rebuild({ grid, settings }: Archive, db: Db, key: ScanKey): Promi
   const air = await chooseAir(db, key.slotMs);
   const airFields = [...air.isotherms, ...air.cloudTops];
   const assumed = entries.find((entry) => entry.assumed)?.assumed ?? null;
-  const fingerprint = digest(entries, airFields.map(({ id, fileHashes }) => [id, fileHashes]), METHODS_VERSION, settings.methods);
+  const fingerprint = digest(
+    entries,
+    airFields.map(({ id, fileHashes }) => [id, fileHashes]),
+    METHODS_VERSION,
+    settings.methods,
+  );
   const volumes = fingerprint === former?.fingerprint ? [] : await loadVolumes(db, entries);
   if (volumes.length === 0) return null;
 

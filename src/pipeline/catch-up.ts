@@ -44,7 +44,13 @@ export async function forEachInParallel<Item>(
 /** Builds the scans that are stale now, and returns how many that were. */
 export async function buildFrames({ db }: Archive, { run, threads }: Workers, round: Round = {}): Promise<number> {
   const keys = await staleScans(db, round.limit);
-  return forEachInParallel(keys, threads, round, (key) => `${key.radarId} ${isoTime(key.slotMs)}`, (key) => run("buildScan", key));
+  return forEachInParallel(
+    keys,
+    threads,
+    round,
+    (key) => `${key.radarId} ${isoTime(key.slotMs)}`,
+    (key) => run("buildScan", key),
+  );
 }
 
 /** Bins the days that are stale now, and returns how many that were. */

@@ -101,7 +101,11 @@ function dayScorer(
     if (isWinterHailDay(freezingLevelM)) counts.winterHailDays++;
 
     const lowestCode = Math.min(...leastCodes);
-    const warnings = warningsOf(await loadDailyBin(db, date, product.field.name, grid.window, lowestCode), lowestCode, map);
+    const warnings = warningsOf(
+      await loadDailyBin(db, date, product.field.name, grid.window, lowestCode),
+      lowestCode,
+      map,
+    );
     const scoredIndexes = scored.flatMap((row) => indexById.get(row.districtId) ?? []);
     for (const [index, leastCode] of leastCodes.entries()) {
       const nearby = warnings.filter(({ code }) => code >= leastCode).map((warning) => warning.nearby);
@@ -112,7 +116,11 @@ function dayScorer(
   };
 }
 
-function warningsOf({ window, codes }: Raster, leastCode: number, map: DistrictMap): { code: number; nearby: readonly number[] }[] {
+function warningsOf(
+  { window, codes }: Raster,
+  leastCode: number,
+  map: DistrictMap,
+): { code: number; nearby: readonly number[] }[] {
   const warnings = [];
   for (let pixel = 0; pixel < codes.length; pixel++) {
     if (codes[pixel] < leastCode) continue;

@@ -65,11 +65,20 @@ export class Canvas {
       .toBuffer();
   }
 
-  private async renderLabel({ text, left, top, sizePx, colour = "#1a1a1a", background }: Label): Promise<OverlayOptions> {
+  private async renderLabel({
+    text,
+    left,
+    top,
+    sizePx,
+    colour = "#1a1a1a",
+    background,
+  }: Label): Promise<OverlayOptions> {
     const escaped = text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
     const markup = `<span foreground="${colour}"${background ? ` background="${background}"` : ""}>${escaped}</span>`;
     const font = { font: `DejaVu Sans ${sizePx}`, fontfile: FONT_FILE, dpi: 72 };
-    const input = await sharp({ text: { text: markup, ...font, width: this.width - left, wrap: "word-char", rgba: true } })
+    const input = await sharp({
+      text: { text: markup, ...font, width: this.width - left, wrap: "word-char", rgba: true },
+    })
       .png()
       .toBuffer();
     return { input, left, top };

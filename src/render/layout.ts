@@ -51,7 +51,9 @@ export function boundsOf(grid: Grid, window: Window): Bounds {
   const positions = grid.lattice(window).filter(({ latitude, longitude }) => Number.isFinite(latitude + longitude));
   const middleDeg = positions[positions.length >> 1].longitude;
   const longitudes = positions.map(({ longitude }) => middleDeg + modulo(longitude - middleDeg + 180, 360) - 180);
-  const latitudes = positions.map(({ latitude }) => Math.max(-MERCATOR_LIMIT_DEG, Math.min(MERCATOR_LIMIT_DEG, latitude)));
+  const latitudes = positions.map(({ latitude }) =>
+    Math.max(-MERCATOR_LIMIT_DEG, Math.min(MERCATOR_LIMIT_DEG, latitude)),
+  );
   return {
     west: Math.min(...longitudes),
     south: Math.min(...latitudes),

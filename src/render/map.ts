@@ -32,7 +32,8 @@ export function renderMap(grid: Grid, picture: Picture, { captions, districts }:
   canvas.drawFramed(map, borderShapes(grid, window, zoom, districts));
 
   canvas.write({ text: picture.product.title, left: MAP_MARGIN, top: MAP_MARGIN, sizePx: 18 });
-  for (const [line, text] of captions.entries()) canvas.write({ text, left: MAP_MARGIN, top: 38 + 18 * line, sizePx: 13 });
+  for (const [line, text] of captions.entries())
+    canvas.write({ text, left: MAP_MARGIN, top: 38 + 18 * line, sizePx: 13 });
   drawLegend(canvas, picture, ON_PAPER, legendLeft, MAP_HEADER);
   if (picture.simulated) canvas.write(simulatedMark(MAP_MARGIN + 8, MAP_HEADER + 8));
   return canvas.toPng();

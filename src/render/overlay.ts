@@ -21,7 +21,10 @@ export function renderOverlay(grid: Grid, picture: Picture): Promise<Buffer> {
     const yDeg = topDeg + ((y + 0.5) / height) * (bottomDeg - topDeg);
     const latitude = Math.atan(Math.sinh(yDeg * RADIANS_PER_DEGREE)) / RADIANS_PER_DEGREE;
     const knots = Array.from({ length: Math.floor(width / EXACT_EVERY) + 2 }, (_, knot) =>
-      grid.toPixel({ latitude, longitude: bounds.west + ((knot * EXACT_EVERY + 0.5) / width) * (bounds.east - bounds.west) }),
+      grid.toPixel({
+        latitude,
+        longitude: bounds.west + ((knot * EXACT_EVERY + 0.5) / width) * (bounds.east - bounds.west),
+      }),
     );
     canvas.paint({ left: 0, top: y, width, height: 1 }, (x) => {
       const from = knots[Math.floor(x / EXACT_EVERY)];

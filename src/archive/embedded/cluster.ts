@@ -1,7 +1,17 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { chmodSync, closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -44,7 +54,9 @@ export class Cluster {
       ...[...settings, "timezone=UTC", "log_checkpoints=off", "jit=off"].flatMap((setting) => ["-c", setting]),
     ]);
     server.unref();
-    await this.until(() => server.exitCode !== null || server.signalCode !== null || this.postmaster()?.status === "ready");
+    await this.until(
+      () => server.exitCode !== null || server.signalCode !== null || this.postmaster()?.status === "ready",
+    );
     const url = await this.runningUrl();
     if (!url) throw this.failure("did not start");
     return url;

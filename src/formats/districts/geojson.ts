@@ -43,7 +43,9 @@ function parseJson(file: InputFile): Properties {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? (/end of JSON/.test(`${error}`) && text.length));
+    const position = Number(
+      /position (\d+)/.exec(messageOf(error))?.[1] ?? (/end of JSON/.test(`${error}`) && text.length),
+    );
     if (text === "" || position < text.trimEnd().length) throw damaged(messageOf(error));
     throw new IncompleteFileError(`cut short at ${file.sizeBytes.toLocaleString("en-US")} bytes; copy it again`);
   }
@@ -60,8 +62,15 @@ function districtsOf(json: Properties, fileName: string, options: ReadOptions): 
   }));
   const areas = all.filter(({ outline }) => outline.length > 0);
   if (areas.length === 0) throw new InputError("no feature is a polygon; districts need their outlines");
-  const toDegrees = unprojection(parsed.data, areas.flatMap(({ outline }) => outline));
-  const { set, year, labels } = labelDistricts(areas.map(({ properties }) => properties), fileName, options);
+  const toDegrees = unprojection(
+    parsed.data,
+    areas.flatMap(({ outline }) => outline),
+  );
+  const { set, year, labels } = labelDistricts(
+    areas.map(({ properties }) => properties),
+    fileName,
+    options,
+  );
 
   // Land and water may come as two features of one district.
   const parts = groupBy(areas.keys(), (index) => labels[index].code);
@@ -69,15 +78,20 @@ function districtsOf(json: Properties, fileName: string, options: ReadOptions): 
     ...labels[indexes[0]],
     outline: toDegrees(indexes.flatMap((index) => areas[index].outline)),
   }));
-  const notes = areas.length < all.length ? [`${all.length - areas.length} features are no polygons and were left out`] : [];
+  const notes =
+    areas.length < all.length ? [`${all.length - areas.length} features are no polygons and were left out`] : [];
   return { kind: "districts", set, year, districts, simulated: parsed.data.simulated === true, notes };
 }
 
 function outlineOf(geometry: Collection["features"][number]["geometry"], number: number): Outline {
   if (geometry?.type !== "Polygon" && geometry?.type !== "MultiPolygon") return [];
-  const parsed = z.array(polygon).safeParse(geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates);
+  const parsed = z
+    .array(polygon)
+    .safeParse(geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates);
   if (!parsed.success) throw damaged(`feature ${number} has coordinates that are not rings of numbers`);
-  return parsed.data.filter((rings) => rings.length > 0).map((rings) => rings.map((ring) => ring.map(([x, y]) => [x, y])));
+  return parsed.data
+    .filter((rings) => rings.length > 0)
+    .map((rings) => rings.map((ring) => ring.map(([x, y]) => [x, y])));
 }
 
 /** Judges by the numbers, since files in RD metres often do not say so. */

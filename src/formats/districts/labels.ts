@@ -8,7 +8,14 @@ export type Properties = Record<string, unknown>;
 const DUTCH_MUNICIPALITIES = "nl-municipalities";
 
 // Best first.
-const CODE_KEYS = [/^statcode$/i, /^(gm|gem|gemeente)_?code$/i, /^code$/i, /^(district|geoid|fips)$/i, /code$/i, /^id$/i];
+const CODE_KEYS = [
+  /^statcode$/i,
+  /^(gm|gem|gemeente)_?code$/i,
+  /^code$/i,
+  /^(district|geoid|fips)$/i,
+  /code$/i,
+  /^id$/i,
+];
 const NAME_KEYS = [/^statnaam$/i, /^(gm|gem|gemeente)_?naam$/i, /^(name|naam)$/i, /(name|naam)$/i];
 const YEAR_IN_NAME = /(?<!\d)(?:19|20)\d\d(?!\d)/;
 
@@ -21,7 +28,8 @@ interface Labelling {
 /** Finds each feature's code and name, and the set and year that they belong to. */
 export function labelDistricts(features: readonly Properties[], fileName: string, options: FileOptions): Labelling {
   const keys = unique(features.flatMap(Object.keys));
-  const matching = (patterns: readonly RegExp[]): string[] => patterns.flatMap((each) => keys.filter((key) => each.test(key)));
+  const matching = (patterns: readonly RegExp[]): string[] =>
+    patterns.flatMap((each) => keys.filter((key) => each.test(key)));
   const column = (key: string | undefined): string[] => features.map((each) => (key ? textOf(each[key]) : ""));
 
   const [codeKey] = matching(CODE_KEYS).filter((key) => column(key).some(Boolean));

@@ -31,7 +31,9 @@ export function onLattice(section: Buffer, stored: Float64Array): LatticeField {
   const type = section[5];
   const degrees = (offset: number): number => readSigned(section, offset, 3) / 1000;
   if (type !== REGULAR && type !== ROTATED) {
-    throw new InputError(`on a ${gridName(section)} grid, which Hagel does not read; regrid it to latitude and longitude`);
+    throw new InputError(
+      `on a ${gridName(section)} grid, which Hagel does not read; regrid it to latitude and longitude`,
+    );
   }
   if (type === ROTATED && readIbmFloat(section, 38) !== 0) {
     throw new InputError("on a grid that is turned about its pole, which Hagel does not read; regrid it");

@@ -1,5 +1,5 @@
 import { damaged, InputError } from "../../errors.js";
-import { DAY_MS, HOUR_MS, MINUTE_MS, utcMs } from "../../time.js";
+import { DAY_MS, HOUR_MS, isPlausible, MINUTE_MS, utcMs } from "../../time.js";
 import { readIbmFloat, readSigned, unpackBits } from "./numbers.js";
 
 /** Written in the part of the product section that is for local use. */
@@ -49,7 +49,7 @@ export function parseMessage(bytes: Buffer): Grib1Message {
   const product = nextSection(28);
   if (!(product[7] & 0x80)) throw new InputError("a message has no grid section; rewrite it with its grid");
   const runTimeMs = utcMs((product[24] - 1) * 100 + product[12], product[13], product[14], product[15], product[16]);
-  if (runTimeMs === null) throw damaged("a GRIB message has no valid date");
+  if (runTimeMs === null || !isPlausible(runTimeMs)) throw damaged("a GRIB message has no valid date");
   const stepMs = forecastStepMs(product);
   return {
     table: product[3],
@@ -90,7 +90,11 @@ export function decodeValues({ gridSection, bitmapSection, dataSection, decimalS
   if (bitsPerValue > 32 || count * bitsPerValue > 8 * (dataSection.length - 11)) {
     throw damaged("a GRIB message has fewer values than its grid has points");
   }
-  const [reference, step, scale] = [readIbmFloat(dataSection, 6), 2 ** readSigned(dataSection, 4, 2), 10 ** decimalScale];
+  const [reference, step, scale] = [
+    readIbmFloat(dataSection, 6),
+    2 ** readSigned(dataSection, 4, 2),
+    10 ** decimalScale,
+  ];
   const values = unpackBits(dataSection.subarray(11), bitsPerValue, count).map((n) => (reference + n * step) / scale);
   let next = 0;
   return present ? present.map((bit) => (bit ? values[next++] : Number.NaN)) : values;

@@ -11,7 +11,11 @@ const NO_CODE = 255;
 
 /** Encodes a field as HiRLAM does, in 16-bit simple packing. The coefficients are every half level's a, then b. */
 export function encodeGrib1(field: ModelField, coefficients: readonly number[], simulated: boolean): Buffer {
-  const sections = [productSection(field, simulated), gridSection(field.lattice, coefficients), dataSection(field.values)];
+  const sections = [
+    productSection(field, simulated),
+    gridSection(field.lattice, coefficients),
+    dataSection(field.values),
+  ];
   for (const section of sections) section.writeUIntBE(section.length, 0, 3);
   const message = Buffer.concat([Buffer.from("GRIB\0\0\0\x01", "latin1"), ...sections, Buffer.from("7777")]);
   message.writeUIntBE(message.length, 4, 3);

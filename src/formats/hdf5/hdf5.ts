@@ -10,14 +10,7 @@ const MAX_DATASET_VALUES = 200e6;
 
 export type Node = Group | Dataset;
 export type NumberArray =
-  | Int8Array
-  | Uint8Array
-  | Int16Array
-  | Uint16Array
-  | Int32Array
-  | Uint32Array
-  | Float32Array
-  | Float64Array;
+  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
 let hasFailed = false;
 

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { DAY_MS, HOUR_MS, MINUTE_MS, utcMs } from "../../time.js";
+import { DAY_MS, HOUR_MS, isPlausible, MINUTE_MS, utcMs } from "../../time.js";
 import type { Variable } from "./netcdf.js";
 
 const TIME_UNITS_MS: Record<string, number> = { s: 1000, m: MINUTE_MS, h: HOUR_MS, d: DAY_MS };
@@ -44,8 +44,10 @@ export function timesMs(variable: Variable): number[] {
   const zoneMs = (sign === "-" ? -1 : 1) * (Number(zoneHours) * HOUR_MS + Number(zoneMinutes) * MINUTE_MS);
   const unitMs = TIME_UNITS_MS[unit.charAt(0).toLowerCase()];
   const times = Array.from(unpack(variable), (value) => (originMs ?? Number.NaN) - zoneMs + value * unitMs);
-  if (times.some((timeMs) => !(Math.abs(timeMs) < 1e13))) {
-    throw new InputError(`${variable.name} ("${units}") is no valid time; use units such as "seconds since 1970-01-01"`);
+  if (!times.every(isPlausible)) {
+    throw new InputError(
+      `${variable.name} ("${units}") is no valid time; use units such as "seconds since 1970-01-01"`,
+    );
   }
   return times.map((timeMs) => 1000 * Math.round(timeMs / 1000));
 }

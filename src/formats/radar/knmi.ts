@@ -66,7 +66,9 @@ function parseScan(scan: Group): SweepInFile {
 /** Reads `GEO=0.5*PV+-31.5`, with or without spaces. */
 export function parseCalibration(formula: string): { gain: number; offset: number } {
   const number = String.raw`[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
-  const match = new RegExp(String.raw`^GEO=(${number})\*PV(?:([-+])(${number}))?$`, "i").exec(formula.replace(/\s/g, ""));
+  const match = new RegExp(String.raw`^GEO=(${number})\*PV(?:([-+])(${number}))?$`, "i").exec(
+    formula.replace(/\s/g, ""),
+  );
   if (!match) throw damaged(`the calibration "${formula}" is not of the form GEO=a*PV+b`);
   return { gain: Number(match[1]), offset: (match[2] === "-" ? -1 : 1) * Number(match[3] ?? 0) };
 }

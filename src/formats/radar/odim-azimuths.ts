@@ -8,7 +8,8 @@ export function odimAzimuthsDeg(rays: number, how: HowAttribute): Float32Array {
   const { starts, stops } = measuredAngles(how);
   const isWhole = (angles: readonly number[]): boolean => angles.length === rays && angles.every(Number.isFinite);
   // Some writers fill the list with one value.
-  if (!isWhole(starts) || new Set(starts).size < rays / 2) return evenAzimuthsDeg(rays, Number(how("astart")?.[0]) || 0);
+  if (!isWhole(starts) || new Set(starts).size < rays / 2)
+    return evenAzimuthsDeg(rays, Number(how("astart")?.[0]) || 0);
 
   const hasStops = isWhole(stops);
   return Float32Array.from(starts, (startDeg, ray) => {

@@ -2,7 +2,7 @@ import { HAIL_CORE_DBZ } from "../../detection/methods/echo-top.js";
 import { isVertical, physicalValue, type RawValues, type Sweep } from "../../detection/volume.js";
 import { damaged, InputError } from "../../errors.js";
 import { isOnEarth } from "../../geo/position.js";
-import { isoTime } from "../../time.js";
+import { isoTime, isPlausible } from "../../time.js";
 import type { Content, Format, ReadOptions } from "../format.js";
 import type { NumberArray } from "../hdf5/hdf5.js";
 import type { InputFile } from "../input-file.js";
@@ -65,11 +65,13 @@ function toContent(file: RadarFile, { sites = [] }: ReadOptions): Content {
 }
 
 function checkedRadar({ radar }: RadarFile): StatedRadar {
-  if (!isOnEarth(radar)) throw damaged(`the radar's position ${radar.latitude}, ${radar.longitude} is not on the earth`);
+  if (!isOnEarth(radar))
+    throw damaged(`the radar's position ${radar.latitude}, ${radar.longitude} is not on the earth`);
   return radar;
 }
 
-function checkSweep({ elevationDeg, gateLengthM, rangeStartM, reflectivity }: Sweep): void {
+function checkSweep({ startTimeMs, elevationDeg, gateLengthM, rangeStartM, reflectivity }: Sweep): void {
+  if (!isPlausible(startTimeMs)) throw damaged(`a sweep is dated ${isoTime(startTimeMs)}`);
   if (Math.abs(elevationDeg) > 100) throw damaged(`a sweep has an elevation of ${elevationDeg}°`);
   if (!(gateLengthM >= 1 && gateLengthM <= 20_000)) throw damaged(`a sweep has gates of ${gateLengthM} m`);
   if (!(Math.abs(rangeStartM) <= 300_000)) throw damaged(`a sweep starts at a range of ${rangeStartM} m`);

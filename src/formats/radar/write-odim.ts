@@ -9,7 +9,11 @@ export function writeOdim(path: string, { radar, wavelengthCm, sweeps }: Volume,
     const source = `NOD:${radar.id},PLC:${radar.name}`;
     setAttributes(root, { Conventions: "ODIM_H5/V2_2" });
     setAttributes(root.create_group("what"), { object: "PVOL", version: "H5rad 2.2", date, time, source });
-    setAttributes(root.create_group("where"), { lat: radar.latitude, lon: radar.longitude, height: radar.antennaHeightM });
+    setAttributes(root.create_group("where"), {
+      lat: radar.latitude,
+      lon: radar.longitude,
+      height: radar.antennaHeightM,
+    });
     setAttributes(root.create_group("how"), { simulated: simulated ? "True" : "False", wavelength: wavelengthCm ?? 0 });
     for (const [index, sweep] of sweeps.entries()) writeSweep(root.create_group(`dataset${index + 1}`), sweep);
   });
@@ -18,7 +22,13 @@ export function writeOdim(path: string, { radar, wavelengthCm, sweeps }: Volume,
 function writeSweep(scan: Group, sweep: Sweep): void {
   const [startdate, starttime] = dateAndTime(sweep.startTimeMs);
   const shape = [sweep.azimuthsDeg.length, sweep.gates];
-  setAttributes(scan.create_group("what"), { product: "SCAN", startdate, starttime, enddate: startdate, endtime: starttime });
+  setAttributes(scan.create_group("what"), {
+    product: "SCAN",
+    startdate,
+    starttime,
+    enddate: startdate,
+    endtime: starttime,
+  });
   setAttributes(scan.create_group("how"), { beamwidth: sweep.beamWidthDeg });
   setAttributes(scan.create_group("where"), {
     elangle: sweep.elevationDeg,

@@ -31,9 +31,16 @@ export const csvReports: Format = {
 };
 
 function columnsOf(header: readonly string[]): Columns {
-  const find = (pattern: RegExp): number => header.findIndex((cell) => pattern.test(cell.toLowerCase().replace(/[\s_-]/g, "")));
+  const find = (pattern: RegExp): number =>
+    header.findIndex((cell) => pattern.test(cell.toLowerCase().replace(/[\s_-]/g, "")));
   const { date, district, latitude, longitude, source } = HEADERS;
-  return { date: find(date), district: find(district), latitude: find(latitude), longitude: find(longitude), source: find(source) };
+  return {
+    date: find(date),
+    district: find(district),
+    latitude: find(latitude),
+    longitude: find(longitude),
+    source: find(source),
+  };
 }
 
 function isHeader(cells: string[]): boolean {
@@ -51,7 +58,10 @@ function readReports(file: InputFile, { dateOrder }: ReadOptions): Content & Rep
     );
   }
   const columns = columnsOf(table.header);
-  const readDate = dateReader(table.rows.map(({ cells }) => cells[columns.date] ?? ""), dateOrder);
+  const readDate = dateReader(
+    table.rows.map(({ cells }) => cells[columns.date] ?? ""),
+    dateOrder,
+  );
   const reports: Report[] = [];
   const notes: string[] = [];
   for (const row of table.rows) {

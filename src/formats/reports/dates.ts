@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { dateOf, type IsoDate, parseIsoTime, utcMs } from "../../time.js";
+import { dateOf, type IsoDate, isPlausible, parseIsoTime, utcMs } from "../../time.js";
 import type { FileOptions } from "../format.js";
 
 const CLOCK = String.raw`(?:[ T]+\d\d?:\d\d(?::\d\d)?)?`;
@@ -13,7 +13,7 @@ export function dateReader(texts: readonly string[], statedOrder?: DateOrder): (
   const order = statedOrder ?? evidentOrder(texts);
   return (text) => {
     const timeMs = parseIsoTime(text) ?? dayMs(text, order);
-    return timeMs === null ? null : dateOf(timeMs);
+    return timeMs !== null && isPlausible(timeMs) ? dateOf(timeMs) : null;
   };
 }
 

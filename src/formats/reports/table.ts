@@ -12,7 +12,10 @@ export interface Row {
 }
 
 /** Finds the separator and the header row with `isHeader`, and gives the rows below it. Null without a header. */
-export function readTable(text: string, isHeader: (cells: string[]) => boolean): { header: string[]; rows: Row[] } | null {
+export function readTable(
+  text: string,
+  isHeader: (cells: string[]) => boolean,
+): { header: string[]; rows: Row[] } | null {
   const lines = text.split(/\r\n|\n|\r/);
   for (const [index, line] of lines.slice(0, HEADER_WITHIN_LINES).entries()) {
     for (const separator of SEPARATORS) {

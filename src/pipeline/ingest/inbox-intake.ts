@@ -18,9 +18,15 @@ export class InboxIntake {
 
   async take(which: "radar" | "other", signal?: AbortSignal, nowMs = Date.now()): Promise<void> {
     const files = await this.inbox.settledFiles(nowMs);
-    await forEachInParallel(files, 1, { signal }, (file) => file.path, async (file) => {
-      if ((await this.isRadar(file)) === (which === "radar")) await this.ingest(file, nowMs);
-    });
+    await forEachInParallel(
+      files,
+      1,
+      { signal },
+      (file) => file.path,
+      async (file) => {
+        if ((await this.isRadar(file)) === (which === "radar")) await this.ingest(file, nowMs);
+      },
+    );
   }
 
   private async isRadar({ path, version }: InboxFile): Promise<boolean> {

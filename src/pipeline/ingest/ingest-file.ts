@@ -23,7 +23,9 @@ export async function ingestFile(archive: Archive, path: string, options: FileOp
     using file = new InputFile(path);
     const { grid, settings, info } = archive;
     const format = detectFormat(file);
-    const content = decoding(() => format.read(file, { ...options, area: grid.lattice(grid.window), sites: settings.sites }));
+    const content = decoding(() =>
+      format.read(file, { ...options, area: grid.lattice(grid.window), sites: settings.sites }),
+    );
     if (content.simulated && !info.simulated) {
       throw new InputError("simulated data, which a real archive never takes; `hagel demo` has an archive for it");
     }
@@ -32,7 +34,12 @@ export async function ingestFile(archive: Archive, path: string, options: FileOp
     return await archive.transaction(async (db) => {
       const isNew = await recordFile(db, { sha256, name, kind, format: format.name, sizeBytes: file.sizeBytes, notes });
       const receipt = await store({ archive, db, sha256, isNew }, content);
-      return { name, status: isNew ? "stored" : "repeated", summary: receipt.summary, notes: [...notes, ...receipt.notes] };
+      return {
+        name,
+        status: isNew ? "stored" : "repeated",
+        summary: receipt.summary,
+        notes: [...notes, ...receipt.notes],
+      };
     });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

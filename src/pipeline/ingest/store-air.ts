@@ -18,7 +18,8 @@ export async function storeModel(upload: Upload, { fields }: ModelContent): Prom
   const notes: string[] = [];
   for (const [profileId, part] of profiles) {
     const lacking = await addToProfile(upload, profileId, part);
-    if (lacking.length > 0) notes.push(`held for the rest of ${isoTime(part[0].validTimeMs)}, which lacks ${lacking.join("; ")}`);
+    if (lacking.length > 0)
+      notes.push(`held for the rest of ${isoTime(part[0].validTimeMs)}, which lacks ${lacking.join("; ")}`);
   }
   return { summary: `model fields for ${listTimes(fields.map((field) => field.validTimeMs))}`, notes };
 }
@@ -36,7 +37,11 @@ async function addToProfile({ db, sha256 }: Upload, id: string, part: ModelField
       Uint8Array.from(heightsM, (heightM) => Number(Number.isNaN(heightM))),
     );
     const extent = digest(latticeKey(isotherms.lattice), ...gaps);
-    await saveAirField(db, { id, kind: "ISOTHERMS", runTimeMs, validTimeMs, extent, fileHashes: profile.hashes }, isotherms);
+    await saveAirField(
+      db,
+      { id, kind: "ISOTHERMS", runTimeMs, validTimeMs, extent, fileHashes: profile.hashes },
+      isotherms,
+    );
     await markScansStale(db, spanAround(validTimeMs, ISOTHERM_REACH_MS));
     await markDayTablesStale(db, dateOf(validTimeMs));
   }

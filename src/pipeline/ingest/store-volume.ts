@@ -8,7 +8,10 @@ import { pixelCount } from "../../geo/window.js";
 import { isoTime, slotOf } from "../../time.js";
 import type { Receipt, Upload } from "./upload.js";
 
-export async function storeVolume({ archive, db, sha256 }: Upload, { volume, startTimeMs }: RadarContent): Promise<Receipt> {
+export async function storeVolume(
+  { archive, db, sha256 }: Upload,
+  { volume, startTimeMs }: RadarContent,
+): Promise<Receipt> {
   const { grid, info, settings } = archive;
   const { radar } = volume;
   const { rangeKm } = settings.methods;

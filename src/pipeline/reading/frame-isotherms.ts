@@ -17,7 +17,11 @@ export interface FrameIsotherms {
 }
 
 /** The heights that a frame's products were computed with, whatever has been loaded or set since. */
-export async function frameIsotherms({ db, grid }: Archive, slotMs: number, position: Position): Promise<FrameIsotherms | null> {
+export async function frameIsotherms(
+  { db, grid }: Archive,
+  slotMs: number,
+  position: Position,
+): Promise<FrameIsotherms | null> {
   pixelOnGrid(grid, position);
   const scans = await findScans(db, spanAround(slotMs));
   const nearby = await findAirFields(db, "ISOTHERMS", spanAround(slotMs, ISOTHERM_REACH_MS));

@@ -29,10 +29,18 @@ export function dayOf(period: Period): IsoDate {
 }
 
 /** A frame is composed from its radars' scans on reading, so that a late radar rewrites nothing. */
-export async function loadField({ db }: Archive, period: Period, field: string, window: Window): Promise<Raster | DailyBin> {
+export async function loadField(
+  { db }: Archive,
+  period: Period,
+  field: string,
+  window: Window,
+): Promise<Raster | DailyBin> {
   if ("date" in period) return loadDailyBin(db, period.date, field, window);
   const layers = await scanLayers(db, field, slotsOf(period), window);
-  return composite(layers.map((layer) => layer.decode()), window);
+  return composite(
+    layers.map((layer) => layer.decode()),
+    window,
+  );
 }
 
 export function pixelOnGrid(grid: Grid, position: Position): Pixel {

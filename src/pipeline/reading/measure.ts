@@ -13,11 +13,13 @@ import type { Archive } from "../archive.js";
 import { type Layer, loadField, pixelOnGrid, slotsOf, viewWindow } from "./layer.js";
 import { type Reading, readingOf } from "./reading.js";
 
-export interface PixelReading extends Reading {
-  latitude: number | null;
-  longitude: number | null;
+export interface PixelReading extends Reading, Position {
   time: Date | null;
   coverage: number | null;
+}
+
+export interface Maximum extends Omit<PixelReading, keyof Position>, Partial<Position> {
+  observedShare: number;
 }
 
 export async function readingAt(archive: Archive, layer: Layer, position: Position): Promise<PixelReading> {
@@ -27,7 +29,7 @@ export async function readingAt(archive: Archive, layer: Layer, position: Positi
 }
 
 /** Of equal pixels the first in row order. A circle always includes the pixel that holds its centre. */
-export async function maximum(archive: Archive, layer: Layer, near: Circle | null): Promise<PixelReading & { observedShare: number }> {
+export async function maximum(archive: Archive, layer: Layer, near: Circle | null): Promise<Maximum> {
   const { grid } = archive;
   const centre = near && pixelOnGrid(grid, near);
   const window = viewWindow(grid, near);
@@ -38,16 +40,22 @@ export async function maximum(archive: Archive, layer: Layer, near: Circle | nul
     pixel === indexIn(window, centre.column, centre.row) ||
     Math.hypot(...ground.forward(grid.centreOf(pixelAt(window, pixel)))) <= 1000 * near.radiusKm;
 
-  let [highest, inside, observed] = [-1, 0, 0];
+  const coveredTicks = "coveredTicks" in raster ? raster.coveredTicks : null;
+  let [highest, inside, observed, ticks] = [-1, 0, 0, 0];
   for (let pixel = 0; pixel < raster.codes.length; pixel++) {
     if (!isInside(pixel)) continue;
     inside++;
+    ticks += coveredTicks?.[pixel] ?? 0;
     if (raster.codes[pixel] > NOT_OBSERVED_CODE) observed++;
     if (highest < 0 || raster.codes[pixel] > raster.codes[highest]) highest = pixel;
   }
-  const reading = pixelReading(grid, layer, raster, highest);
-  const place = reading.status === "VALUE" ? {} : { latitude: null, longitude: null, coverage: null };
-  return { ...reading, ...place, observedShare: observed / inside };
+  const { latitude, longitude, ...reading } = pixelReading(grid, layer, raster, highest);
+  return {
+    ...reading,
+    ...(reading.status === "VALUE" && { latitude, longitude }),
+    observedShare: observed / inside,
+    coverage: coveredTicks && ticks / TICKS_PER_DAY / inside,
+  };
 }
 
 function pixelReading(grid: Grid, layer: Layer, raster: Raster | DailyBin, pixel: number): PixelReading {
@@ -79,7 +87,11 @@ export async function areaAboveKm2(archive: Archive, layer: Layer, threshold: nu
   return Math.round(areaKm2 * 100) / 100;
 }
 
-export async function echoTopIsLowerBound(archive: Archive, slotMs: number, position: Position): Promise<boolean | null> {
+export async function echoTopIsLowerBound(
+  archive: Archive,
+  slotMs: number,
+  position: Position,
+): Promise<boolean | null> {
   const window = windowOfPixel(pixelOnGrid(archive.grid, position));
   const { codes } = await loadField(archive, { slotMs }, echoTopLowerBoundField.name, window);
   return codes[0] === NOT_OBSERVED_CODE ? null : codes[0] >= FIRST_VALUE_CODE;

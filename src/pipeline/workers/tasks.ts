@@ -1,6 +1,6 @@
+import type { Archive } from "../archive.js";
 import { binDay } from "../bin-day.js";
 import { buildScan } from "../build-scan.js";
-import type { Archive } from "../archive.js";
 import { fileKind, ingestFile } from "../ingest/ingest-file.js";
 import { drawPng } from "../reading/draw.js";
 import { frameIsotherms } from "../reading/frame-isotherms.js";
@@ -23,12 +23,14 @@ const TASKS = {
 };
 
 export type TaskName = keyof typeof TASKS;
-type Arguments<Name extends TaskName> = Parameters<(typeof TASKS)[Name]> extends [Archive, ...infer Rest] ? Rest : never;
+type Arguments<Name extends TaskName> =
+  Parameters<(typeof TASKS)[Name]> extends [Archive, ...infer Rest] ? Rest : never;
 
 export type RunTask = <Name extends TaskName>(name: Name, ...args: Arguments<Name>) => ReturnType<(typeof TASKS)[Name]>;
 
 /** Runs tasks on the calling thread: in a worker, or in a command that has nothing else to do. */
 export function runHere(archive: Archive): RunTask {
-  const run = (name: TaskName, ...args: unknown[]): unknown => Reflect.apply(TASKS[name], undefined, [archive, ...args]);
+  const run = (name: TaskName, ...args: unknown[]): unknown =>
+    Reflect.apply(TASKS[name], undefined, [archive, ...args]);
   return run as RunTask;
 }

@@ -1,0 +1,109 @@
+import { stat } from "node:fs/promises";
+import { Presets, SingleBar } from "cli-progress";
+import { staleDays } from "../../archive/stale.js";
+import { poh } from "../../detection/methods/poh.js";
+import { InputError } from "../../errors.js";
+import { listFilesUnder } from "../../feeds/list-files.js";
+import type { FileOptions } from "../../formats/format.js";
+import type { Archive } from "../../pipeline/archive.js";
+import { binDays, buildFrames, forEachInParallel, type Progress, type Workers } from "../../pipeline/catch-up.js";
+import type { IngestResult } from "../../pipeline/ingest/ingest-file.js";
+import { missingProducts } from "../../pipeline/reading/availability.js";
+import { startWorkers } from "../../pipeline/workers/pool.js";
+import { connectArchive, threadCount, withCleanup } from "../session.js";
+import type { Settings } from "../settings.js";
+
+const MAX_NOTES_SHOWN = 20;
+
+export async function ingest(paths: readonly string[], options: FileOptions, settings: Settings): Promise<void> {
+  const files = [...new Set((await Promise.all(paths.map(filesAt))).flat())];
+  if (files.length === 0)
+    throw new InputError(`${paths.join(", ")}: holds no files; name a file or a folder that has some`);
+  await withCleanup(async (defer) => {
+    const archive = await connectArchive(settings, "write", defer);
+    const workers = startWorkers(archive.config, Math.min(threadCount(settings), Math.max(2, files.length)));
+    defer(workers.close);
+
+    const results = new Map<string, IngestResult>();
+    try {
+      await withProgress("files ", (progress) => storeFiles(files, options, workers, progress, results));
+    } finally {
+      for (const path of files) report(path, results.get(path));
+    }
+    await withProgress("frames", (progress) => buildFrames(archive, workers, { progress }));
+    const dates = await staleDays(archive.db);
+    await withProgress("days  ", (progress) => binDays(archive, workers, { progress }));
+
+    const refused = [...results.values()].filter((result) => result.status === "refused").length;
+    console.log(
+      `${files.length - refused} file(s) taken in, ${refused} refused. Frames and daily bins are up to date.`,
+    );
+    await warnOfMissingPoh(archive, dates);
+    if (refused > 0) process.exitCode = 1;
+  });
+}
+
+/** A path that cannot be read is passed on, to be refused like any other bad file. */
+async function filesAt(path: string): Promise<string[]> {
+  const isFolder = (await stat(path).catch(() => null))?.isDirectory();
+  return isFolder ? listFilesUnder(path) : [path];
+}
+
+async function storeFiles(
+  files: readonly string[],
+  options: FileOptions,
+  { run, threads }: Workers,
+  progress: Progress,
+  results: Map<string, IngestResult>,
+): Promise<void> {
+  const store = async (path: string): Promise<void> => void results.set(path, await run("ingestFile", path, options));
+  const boundaries = new Set<string>();
+  await forEachInParallel(files, threads, { progress }, String, async (path) => {
+    if ((await run("fileKind", path)) === "districts") boundaries.add(path);
+    else await store(path);
+  });
+  // One by one and as named, since the first set becomes the default.
+  for (const path of files) if (boundaries.has(path)) await store(path);
+}
+
+async function withProgress(label: string, work: (progress: Progress) => Promise<unknown>): Promise<void> {
+  const format = `${label} {bar} {value}/{total}`;
+  const bar = new SingleBar(
+    { format, stream: process.stderr, noTTYOutput: true, notTTYSchedule: 10_000 },
+    Presets.shades_classic,
+  );
+  try {
+    await work({ start: (total) => total > 0 && bar.start(total, 0), step: () => bar.increment() });
+  } finally {
+    bar.stop();
+  }
+}
+
+function report(path: string, result: IngestResult | undefined): void {
+  if (!result) return;
+  if (result.status === "refused") {
+    console.error(printable(`refused ${path}: ${result.reason}`));
+    return;
+  }
+  const { status, summary, notes } = result;
+  console.log(printable(`${status === "stored" ? "stored" : "already had"} ${path}: ${summary}`));
+  for (const note of notes.slice(0, MAX_NOTES_SHOWN)) console.log(printable(`  ${note}`));
+  if (notes.length > MAX_NOTES_SHOWN)
+    console.log(`  and ${notes.length - MAX_NOTES_SHOWN} more, which the query "files" lists`);
+}
+
+/** Text from a file must not steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
+async function warnOfMissingPoh(archive: Archive, dates: readonly string[]): Promise<void> {
+  for (const date of dates) {
+    const missing = await missingProducts(archive, { date });
+    const reason = missing.find(({ product }) => product === poh)?.reason;
+    // A day that was only covered by the last scan of the day before lacks every product.
+    if (!reason || missing.some(({ product }) => product.field.needs.length === 0)) continue;
+    console.error(`${date} has no probability of hail. ${reason}`);
+    return;
+  }
+}
