@@ -41,7 +41,11 @@ export async function explorerPage(archive: Archive): Promise<string> {
 ${SCRIPTS.map((name) => `<script src="explorer/${name}"></script>`).join("\n")}
 <script>
   const logo = React.createElement(GraphiQL.Logo, null, "${archive.info.simulated ? "Hagel (simulated data)" : "Hagel"}");
-  const props = { fetcher: GraphiQL.createFetcher({ url: location.pathname, enableIncrementalDelivery: false }), defaultTabs: ${tabsJson} };
+  const send = GraphiQL.createFetcher({ url: location.pathname, enableIncrementalDelivery: false });
+  // Just after a change of tab, GraphiQL still names the operation of the tab before.
+  const fetcher = ({ operationName, ...request }, options) =>
+    send({ ...request, operationName: request.query.includes(operationName) ? operationName : undefined }, options);
+  const props = { fetcher, defaultTabs: ${tabsJson} };
   ReactDOM.createRoot(document.getElementById("explorer")).render(React.createElement(GraphiQL, props, logo));
 </script>
 </html>

@@ -22,8 +22,7 @@ export async function recordFile(db: Db, file: NewFile): Promise<boolean> {
   const { sha256, name, notes } = file;
   await lockName(db, `file ${sha256}`);
   const known = await db.sourceFile.findUnique({ where: { sha256 }, select: { name: true } });
-  if (known)
-    await db.sourceFile.updateMany({ where: { sha256 }, data: { name: [name, known.name].sort()[0], notes } });
+  if (known) await db.sourceFile.updateMany({ where: { sha256 }, data: { name: [name, known.name].sort()[0], notes } });
   else await db.sourceFile.createMany({ data: file });
   return !known;
 }

@@ -5,7 +5,7 @@ import type { Archive } from "../pipeline/archive.js";
 import { InboxIntake } from "../pipeline/ingest/inbox-intake.js";
 import { startWorkers } from "../pipeline/workers/pool.js";
 import type { RunTask } from "../pipeline/workers/tasks.js";
-import { createLog, type Defer, threadCount } from "./session.js";
+import { createLog, type Defer } from "./session.js";
 import type { Settings } from "./settings.js";
 
 export interface Service {
@@ -21,12 +21,12 @@ export async function startService(archive: Archive, settings: Settings, defer: 
   await inbox.create();
 
   // The API has threads of its own, so that a map never waits behind a backlog of volumes.
-  const readers = startWorkers(archive.config, Math.ceil(threadCount(settings) / 2));
+  const readers = startWorkers(archive.config, Math.ceil(settings.threads / 2));
   defer(readers.close);
   const server = await startHttpServer({ archive, run: readers.run }, settings, log);
   defer(server.close);
 
-  const workers = startWorkers(archive.config, threadCount(settings));
+  const workers = startWorkers(archive.config, settings.threads);
   defer(workers.close);
   defer(await startJobs({ archive, workers, inbox, intake: new InboxIntake(inbox, workers, log), log }));
   return { url: settings.publicUrl ?? server.url, inbox, run: readers.run };

@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { type Logger, pino } from "pino";
 import { settleArchiveInfo } from "../archive/archive-info.js";
@@ -8,9 +7,6 @@ import { migrate } from "../archive/migrate.js";
 import { hasErrorCode, InputError, messageOf } from "../errors.js";
 import { type Archive, openArchive, type PipelineSettings } from "../pipeline/archive.js";
 import type { Settings } from "./settings.js";
-
-// Each thread holds some 200 MB.
-const DEFAULT_MAX_THREADS = 3;
 
 export type Defer = (close: () => Promise<unknown>) => void;
 
@@ -61,10 +57,6 @@ function pipelineSettings(settings: Settings): PipelineSettings {
   const limits = { rangeKm, maxPpiFloorM, maxPpiCeilingM, vilCapDbz };
   const methods = { ...limits, cBandCorrection, removeIsolatedPixels, removeUnconfirmedPixels };
   return { methods, isotherms, sites, districtSet, keepDays };
-}
-
-export function threadCount({ threads }: Settings): number {
-  return threads ?? Math.min(DEFAULT_MAX_THREADS, availableParallelism());
 }
 
 /** JSON lines on standard error. */

@@ -18,9 +18,11 @@ const whole = (low: number, high: number): z.ZodType<number> =>
   number(low, high).refine(Number.isInteger, "expected a whole number");
 const onOrOff = z.union([z.boolean(), z.stringbool()], { error: "expected true or false" });
 
+const TWO_HEIGHTS = "expected two heights in metres, such as 4000,7000";
 const isotherms = z
-  .union([z.string().transform((text) => text.split(",")), z.array(z.unknown())])
-  .pipe(z.tuple([number(0, 8000), number(100, 15_000)], { error: "expected two heights in metres, such as 4000,7000" }))
+  .union([z.string().transform((text) => text.split(",")), z.array(z.unknown())], { error: TWO_HEIGHTS })
+  .refine((heights) => heights.length === 2, TWO_HEIGHTS)
+  .pipe(z.tuple([number(0, 8000), number(100, 15_000)]))
   .refine(([freezingM, minus20M]) => minus20M > freezingM, "the height of 0 °C comes first, and must be the lower")
   .transform(([freezingLevelM, minus20LevelM]) => ({ freezingLevelM, minus20LevelM }));
 
@@ -52,7 +54,8 @@ const schema = z.strictObject({
     .transform((url) => url.replace(/\/+$/, ""))
     .nullable()
     .default(null),
-  threads: whole(1, 64).optional(),
+  // Each thread holds some 200 MB, and the service stays under 1 GB with two.
+  threads: whole(1, 64).default(2),
   logLevel: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
   inboxSettleSeconds: number(0, 3600).default(5),
   keepDays: number(0, 36_500).default(30),

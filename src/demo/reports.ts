@@ -7,12 +7,12 @@ import { districtFinder } from "../verification/place-reports.js";
 import { seededRandom } from "./random.js";
 import { cellOf, stormsAround } from "./storms.js";
 
-const HAIL_FROM_MATURITY = 0.8;
+const HAIL_FROM_MATURITY = 0.9;
 // Reports are imperfect, as real ones are.
-const SHARE_REPORTED = 0.7;
+const SHARE_REPORTED = 0.5;
 const SHARE_A_DAY_LATE = 0.08;
 const PLACE_ERROR_KM = 4;
-const BASELESS_A_DAY = 2;
+const BASELESS_A_DAY = 6;
 
 /** A day's reports as CSV. Some give a district and some a position. */
 export function simulateReports(date: IsoDate, districts: readonly DistrictOutline[]): string {

@@ -44,7 +44,7 @@ export function stormsBornIn(hourMs: number): Storm[] {
     coreRadiusKm: 2.5 + 3 * strength,
     peakDbz: 42 + 20 * strength + random(-2, 2),
     peakCoreTopKm: 2 + 5 * strength + random(-0.7, 0.7),
-    dropsHail: strength + random(-0.3, 0.3) > 0.55,
+    dropsHail: strength + random(-0.5, 0.5) > 0.55,
   });
   const showers = Array.from({ length: hour >= 12 && hour < 20 ? 7 : 3 }, () => {
     const position = { latitude: random(50.6, 53.9), longitude: random(3, 7.8) };

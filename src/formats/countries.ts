@@ -1,20 +1,34 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { feature, mesh } from "topojson-client";
+import { feature, transform } from "topojson-client";
 import type { Outline, Point } from "../geo/outline.js";
 
 // Natural Earth's countries at 1:10 million, which are in the public domain.
 
-function readAtlas(): Parameters<typeof mesh>[0] {
+type Atlas = Parameters<typeof feature>[0];
+
+function readAtlas(): Atlas {
   return JSON.parse(readFileSync(createRequire(import.meta.url).resolve("world-atlas/countries-10m.json"), "utf8"));
 }
 
-let borders: Point[][] | undefined;
+// Longitude and latitude in turn. As nested arrays they would take ten times the memory.
+let borders: Float32Array[] | undefined;
 
-/** All coasts and frontiers. */
-export function countryBorders(): Point[][] {
-  borders ??= mesh(readAtlas()).coordinates as Point[][];
-  return borders;
+/** The stretches of coast and frontier that have a point near. */
+export function countryBorders(isNear: (point: Point) => boolean): Point[][] {
+  borders ??= decodeArcs(readAtlas());
+  return borders
+    .filter((line) => line.some((longitude, index) => index % 2 === 0 && isNear([longitude, line[index + 1]])))
+    .map((line) => Array.from({ length: line.length / 2 }, (_, index) => [line[2 * index], line[2 * index + 1]]));
+}
+
+function decodeArcs(atlas: Atlas): Float32Array[] {
+  const toDegrees = transform(atlas.transform ?? null);
+  return atlas.arcs.map((arc) => {
+    const line = new Float32Array(2 * arc.length);
+    for (const [index, step] of arc.entries()) line.set(toDegrees(step, index > 0), 2 * index);
+    return line;
+  });
 }
 
 export function countryOutline(name: string): Outline {

@@ -5,7 +5,7 @@ import { hasErrorCode, InputError } from "../errors.js";
 
 const HEAD_BYTES = 64 * 1024;
 const HASH_BLOCK_BYTES = 4 * 1024 * 1024;
-const MAX_WHOLE_READ_BYTES = 500e6;
+const MAX_WHOLE_READ_BYTES = 250e6;
 
 /** An open file. Reads are synchronous, since they run in worker threads, and in pieces, since models are large. */
 export class InputFile implements Disposable {

@@ -71,6 +71,11 @@ export class Grid {
     return Math.sqrt(this.pixelAreaKm2(column, row));
   }
 
+  /** The same, in the middle of a window. */
+  pixelKmIn({ left, top, columns, rows }: Window): number {
+    return this.pixelKm(left + (columns >> 1), top + (rows >> 1));
+  }
+
   /** The part of the grid that a circle on the ground can touch. */
   windowAround(circle: Circle): Window {
     const ground = projectionAround(circle);

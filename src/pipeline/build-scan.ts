@@ -48,7 +48,8 @@ async function rebuild({ grid, settings }: Archive, db: Db, key: ScanKey): Promi
   const volumes = fingerprint === former?.fingerprint ? [] : await loadVolumes(db, entries);
   if (volumes.length === 0) return null;
 
-  const detected = detect(mergeVolumes(volumes), await loadAtmosphere(db, air, assumed), grid, settings.methods);
+  const atmosphere = await loadAtmosphere(db, air, assumed);
+  const detected = detect({ volume: mergeVolumes(volumes), atmosphere, grid, settings: settings.methods });
   const rasters = former && volumes.length < entries.length ? await withFormerPixels(db, former, detected) : detected;
   const window = enclosingWindow([...rasters.values()].map((raster) => raster.window));
   const tops = rasters.get(echoTopField.name);

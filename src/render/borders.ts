@@ -34,7 +34,7 @@ export function borderShapes(grid: Grid, window: Window, zoom: number, districts
     return `<path d="${steps.join("")}" stroke-linejoin="round" ${style}/>`;
   };
   return (
-    path(districts.flat(2), `stroke="#444" stroke-opacity="0.45" stroke-width="${zoom > 2 ? 0.9 : 0.5}"`) +
-    path(countryBorders(), 'stroke="#222" stroke-opacity="0.7" stroke-width="0.8"')
+    path(districts.flat(2), `stroke="#444" stroke-opacity="0.45" stroke-width="0.8"`) +
+    path(countryBorders(isNear), 'stroke="#222" stroke-opacity="0.7" stroke-width="1.1"')
   );
 }

@@ -5,6 +5,11 @@ import type { Colour } from "./colour-scale.js";
 // Shipped with the package, because a server may have no fonts.
 const FONT_FILE = createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
 
+// No picture is drawn twice, so the cache would only hold memory.
+sharp.cache(false);
+
+const PADDING = 6;
+
 export interface Box {
   left: number;
   top: number;
@@ -74,13 +79,15 @@ export class Canvas {
     background,
   }: Label): Promise<OverlayOptions> {
     const escaped = text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-    const markup = `<span foreground="${colour}"${background ? ` background="${background}"` : ""}>${escaped}</span>`;
+    const markup = `<span foreground="${colour}">${escaped}</span>`;
     const font = { font: `DejaVu Sans ${sizePx}`, fontfile: FONT_FILE, dpi: 72 };
-    const input = await sharp({
-      text: { text: markup, ...font, width: this.width - left, wrap: "word-char", rgba: true },
-    })
-      .png()
-      .toBuffer();
-    return { input, left, top };
+    const width = Math.max(1, this.width - left - 2 * PADDING);
+    const image = sharp({ text: { text: markup, ...font, width, wrap: "word-char", rgba: true } });
+    if (background) {
+      image
+        .flatten({ background })
+        .extend({ top: PADDING, right: PADDING, bottom: PADDING, left: PADDING, background });
+    }
+    return { input: await image.png().toBuffer(), left, top };
   }
 }

@@ -22,11 +22,10 @@ export interface Layout {
   zoom: number;
 }
 
-export const MAP_MARGIN = 12;
-export const MAP_HEADER = 76;
-const LEGEND_WIDTH = 180;
-const LEAST_MAP_SIDE = 460;
-const PREFERRED_SIDE = 1000;
+export const MAP_MARGIN = 16;
+export const MAP_HEADER = 112;
+const LEGEND_WIDTH = 270;
+const LEAST_MAP_SIDE = 640;
 const LARGEST_SIDE = 1600;
 const LARGEST_OVERLAY_SIDE = 4096;
 const MERCATOR_LIMIT_DEG = 85;
@@ -36,7 +35,7 @@ const OVERLAY_OVERSAMPLING = 1.5;
 function magnification({ columns, rows }: Window): Pick<Layout, "blockSide" | "zoom"> {
   const side = Math.max(columns, rows);
   const blockSide = Math.ceil(side / LARGEST_SIDE);
-  return { blockSide, zoom: Math.max(1, Math.floor(PREFERRED_SIDE / side)) / blockSide };
+  return { blockSide, zoom: Math.max(1, Math.floor(LARGEST_SIDE / side)) / blockSide };
 }
 
 export function mapLayout(window: Window): Layout & { legendLeft: number } {
@@ -72,7 +71,7 @@ export function overlayLayout(grid: Grid, window: Window): Layout & { bounds: Bo
   const { blockSide, zoom } = magnification(window);
   const nearestEquatorDeg = Math.max(0, bounds.south, -bounds.north);
   const kmPerDegree = 111.32 * Math.cos(nearestEquatorDeg * RADIANS_PER_DEGREE);
-  const pixelKm = grid.pixelKm(window.left + (window.columns >> 1), window.top + (window.rows >> 1));
+  const pixelKm = grid.pixelKmIn(window);
   const spansDeg = [bounds.east - bounds.west, mercatorYDeg(bounds.north) - mercatorYDeg(bounds.south)];
   const pointsPerDegree = Math.min(
     (Math.max(zoom, OVERLAY_OVERSAMPLING / blockSide) * kmPerDegree) / pixelKm,

@@ -2,18 +2,18 @@ import type { Canvas } from "./canvas.js";
 import { BELOW_LEVELS, colourOf, displayUnit, displayValue, rampColour } from "./colour-scale.js";
 import type { Backgrounds, Pattern, Picture } from "./picture.js";
 
-const SWATCH = { width: 26, height: 18 };
-const ROW_HEIGHT = 24;
-const BAR_HEIGHT = 200;
+const SWATCH = { width: 38, height: 26 };
+const ROW_HEIGHT = 36;
+const BAR_HEIGHT = 300;
 const BAR_TICKS = 5;
-const TEXT_PX = 13;
+const TEXT_PX = 20;
 
 /** The unit, the colours from high to low, and the looks of pixels without a value. */
 export function drawLegend(canvas: Canvas, picture: Picture, looks: Backgrounds, left: number, firstTop: number): void {
   const { product, scale } = picture;
   let top = firstTop + ROW_HEIGHT;
   const caption = (text: string, middle: number): void =>
-    canvas.write({ text, left: left + SWATCH.width + 8, top: Math.round(middle) - 5, sizePx: TEXT_PX });
+    canvas.write({ text, left: left + SWATCH.width + 12, top: Math.round(middle) - 8, sizePx: TEXT_PX });
   const entry = (text: string, pattern: Pattern): void => {
     canvas.paint({ left, top, ...SWATCH }, pattern);
     canvas.drawFramed({ left, top, ...SWATCH });
@@ -45,7 +45,7 @@ export function drawLegend(canvas: Canvas, picture: Picture, looks: Backgrounds,
   entry("No echo", looks.noEcho);
   if (picture.partlyObserved) {
     entry("No echo, but only\npartly observed", looks.partlyObserved);
-    top += ROW_HEIGHT / 2;
+    top += ROW_HEIGHT - 12;
   }
   entry("Not observed", looks.notObserved);
 }

@@ -31,9 +31,9 @@ export function renderMap(grid: Grid, picture: Picture, { captions, districts }:
   canvas.paint(map, (x, y) => colourAt(pick((x + 1e-6) / zoom, (y + 1e-6) / zoom), x, y));
   canvas.drawFramed(map, borderShapes(grid, window, zoom, districts));
 
-  canvas.write({ text: picture.product.title, left: MAP_MARGIN, top: MAP_MARGIN, sizePx: 18 });
+  canvas.write({ text: picture.product.title, left: MAP_MARGIN, top: MAP_MARGIN, sizePx: 28 });
   for (const [line, text] of captions.entries())
-    canvas.write({ text, left: MAP_MARGIN, top: 38 + 18 * line, sizePx: 13 });
+    canvas.write({ text, left: MAP_MARGIN, top: 54 + 27 * line, sizePx: 20 });
   drawLegend(canvas, picture, ON_PAPER, legendLeft, MAP_HEADER);
   if (picture.simulated) canvas.write(simulatedMark(MAP_MARGIN + 8, MAP_HEADER + 8));
   return canvas.toPng();

@@ -27,13 +27,13 @@ export interface Backgrounds {
 export function backgrounds(plain: Colour, dot: Colour, shade: Colour, stripe: Colour): Backgrounds {
   return {
     noEcho: () => plain,
-    partlyObserved: (x, y) => (x % 4 === 0 && y % 4 === 0 ? dot : plain),
-    notObserved: (x, y) => ((x + y) % 8 === 0 ? stripe : shade),
+    partlyObserved: (x, y) => (x % 6 === 0 && y % 6 === 0 ? dot : plain),
+    notObserved: (x, y) => ((x + y) % 10 === 0 ? stripe : shade),
   };
 }
 
 export function simulatedMark(left: number, top: number): Label {
-  return { text: "\u00a0SIMULATED DATA\u00a0", left, top, sizePx: 18, colour: "#ffffff", background: "#b00020" };
+  return { text: "SIMULATED DATA", left, top, sizePx: 26, colour: "#ffffff", background: "#b00020" };
 }
 
 /** The colour at image point (x, y) of the picture's pixel with an index, or of nothing for -1. */

@@ -10,7 +10,7 @@ import { binDays, buildFrames, forEachInParallel, type Progress, type Workers } 
 import type { IngestResult } from "../../pipeline/ingest/ingest-file.js";
 import { missingProducts } from "../../pipeline/reading/availability.js";
 import { startWorkers } from "../../pipeline/workers/pool.js";
-import { connectArchive, threadCount, withCleanup } from "../session.js";
+import { connectArchive, withCleanup } from "../session.js";
 import type { Settings } from "../settings.js";
 
 const MAX_NOTES_SHOWN = 20;
@@ -21,7 +21,7 @@ export async function ingest(paths: readonly string[], options: FileOptions, set
     throw new InputError(`${paths.join(", ")}: holds no files; name a file or a folder that has some`);
   await withCleanup(async (defer) => {
     const archive = await connectArchive(settings, "write", defer);
-    const workers = startWorkers(archive.config, Math.min(threadCount(settings), Math.max(2, files.length)));
+    const workers = startWorkers(archive.config, Math.min(settings.threads, files.length));
     defer(workers.close);
 
     const results = new Map<string, IngestResult>();

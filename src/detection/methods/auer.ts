@@ -28,5 +28,5 @@ export const auer: Product = {
     ofPixel: (cappiDbz, { cloudTopC }) => auerExcessDb(cappiDbz, cloudTopC),
   },
   levels: [-10, -5, 0, 5, 9],
-  range: [-15, 15],
+  range: [-10, 15],
 };

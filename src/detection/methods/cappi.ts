@@ -29,5 +29,5 @@ export const cappi: Product = {
   unit: "dBZ",
   field: cappiField,
   levels: [7, 15, 23, 31, 39, 49, 55],
-  range: [0, 65],
+  range: [10, 60],
 };

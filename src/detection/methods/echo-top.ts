@@ -41,5 +41,5 @@ export const echoTop: Product = {
   unit: "km",
   field: echoTopField,
   levels: [2, 4, 6, 8, 10],
-  range: [0, 14],
+  range: [0, 15],
 };

@@ -27,5 +27,5 @@ export const maxPpi: Product = {
   unit: "dBZ",
   field: maxPpiField,
   levels: [7, 15, 23, 31, 39, 49, 55],
-  range: [0, 65],
+  range: [10, 60],
 };

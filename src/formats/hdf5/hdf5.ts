@@ -1,6 +1,7 @@
 import { Dataset, File, Group, ready } from "h5wasm/node";
 import { cutShort, damaged, IncompleteFileError, InputError, messageOf } from "../../errors.js";
 import type { InputFile } from "../input-file.js";
+import { hdf5Library } from "./library-state.js";
 
 // Without this, a damaged chunk reads as wrong data and no error.
 (await ready).activate_throwing_error_handler();
@@ -11,13 +12,6 @@ const MAX_DATASET_VALUES = 200e6;
 export type Node = Group | Dataset;
 export type NumberArray =
   Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
-
-let hasFailed = false;
-
-/** After a failure the library keeps the file open and its metadata cached, so its thread should be replaced. */
-export function hdf5LibraryHasFailed(): boolean {
-  return hasFailed;
-}
 
 export function isHdf5(file: InputFile): boolean {
   return file.startsWith(SIGNATURE.slice(0, file.sizeBytes));
@@ -34,7 +28,7 @@ export function withHdf5<Result>(file: InputFile, read: (root: Group) => Result)
     }
   } catch (error) {
     if (error instanceof InputError) throw error;
-    hasFailed = true;
+    hdf5Library.hasFailed = true;
     // The last entry of the library's error stack is the root cause.
     const cause = [...messageOf(error).matchAll(/\(\): (.+)/g)].at(-1)?.[1] ?? messageOf(error);
     throw damaged(`HDF5: ${cause}`);

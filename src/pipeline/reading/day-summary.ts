@@ -15,8 +15,8 @@ export async function dayCoverage(archive: Archive, date: IsoDate, field: Field)
   if (edition) {
     const ids = (await listDistricts(db, edition)).map((district) => district.id);
     const rows = await findDistrictDays(db, field.name, ids, spanOfDays(date));
-    // Sorted, so that the order of rows cannot change the last digit.
-    return sum(rows.map((row) => row.coverage).sort((a, b) => a - b)) / ids.length;
+    // Rounded, so that neither the order of rows nor binary noise can tip a day over the line.
+    return Number((sum(rows.map((row) => row.coverage)) / ids.length).toPrecision(10));
   }
   const totals = await dayTotals(db, date);
   const [own, radar] = [field, cappiField].map(({ name }) => totals.find((each) => each.field === name));

@@ -22,6 +22,8 @@ export function startWorkers(config: ArchiveConfig, threads: number): WorkerPool
       maxThreads: threads,
       // Otherwise an idle thread blocks, and its database connections stand still.
       atomics: "disabled",
+      // With the default, each thread lets garbage pile up to several times its live heap.
+      resourceLimits: { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1536 },
       closeTimeout: HOUR_MS,
     });
   let pool = start();

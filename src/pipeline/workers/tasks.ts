@@ -1,16 +1,20 @@
 import type { Archive } from "../archive.js";
 import { binDay } from "../bin-day.js";
 import { buildScan } from "../build-scan.js";
-import { fileKind, ingestFile } from "../ingest/ingest-file.js";
-import { drawPng } from "../reading/draw.js";
+import type * as ingest from "../ingest/ingest-file.js";
+import type * as draw from "../reading/draw.js";
 import { frameIsotherms } from "../reading/frame-isotherms.js";
 import { areaAboveKm2, echoTopIsLowerBound, maximum, readingAt } from "../reading/measure.js";
 import { verify } from "../verify.js";
 
+// The libraries behind these two cost time and memory that a thread should spend only if it uses them.
+const loadIngest = (): Promise<typeof ingest> => import("../ingest/ingest-file.js");
+const loadDraw = (): Promise<typeof draw> => import("../reading/draw.js");
+
 /** Everything that decodes or computes. Each takes the archive, then plain data, and returns plain data. */
 const TASKS = {
-  fileKind,
-  ingestFile,
+  fileKind: async (...args: Parameters<typeof ingest.fileKind>) => (await loadIngest()).fileKind(...args),
+  ingestFile: async (...args: Parameters<typeof ingest.ingestFile>) => (await loadIngest()).ingestFile(...args),
   buildScan,
   binDay,
   readingAt,
@@ -18,7 +22,7 @@ const TASKS = {
   areaAboveKm2,
   echoTopIsLowerBound,
   frameIsotherms,
-  drawPng,
+  drawPng: async (...args: Parameters<typeof draw.drawPng>) => (await loadDraw()).drawPng(...args),
   verify,
 };
 
