@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { z } from "zod";
 import { DEFAULT_METHOD_SETTINGS as METHODS } from "../detection/settings.js";
 import { InputError, messageOf } from "../errors.js";
-import { decodeText } from "../formats/text.js";
+import { decodeText, isUnicode } from "../formats/text.js";
 import { parseGrid } from "../geo/parse-grid.js";
 
 // The environment and the flags have only text, so numbers and switches may come as that.
@@ -26,9 +26,13 @@ const isotherms = z
   .refine(([freezingM, minus20M]) => minus20M > freezingM, "the height of 0 °C comes first, and must be the lower")
   .transform(([freezingLevelM, minus20LevelM]) => ({ freezingLevelM, minus20LevelM }));
 
+const label = z
+  .string()
+  .trim()
+  .regex(/^\P{Cc}+$/u, "expected one line of text");
 const site = z.strictObject({
-  id: z.string().min(1),
-  name: z.string().min(1),
+  id: label,
+  name: label,
   latitude: number(-90, 90),
   longitude: number(-180, 180),
   antennaHeightM: number(-500, 9000),
@@ -112,7 +116,9 @@ function defaultHome(environment: NodeJS.ProcessEnv): string {
 
 function readConfig(path: string): Record<string, unknown> {
   try {
-    return z.record(z.string(), z.unknown()).parse(JSON.parse(decodeText(readFileSync(path)) ?? ""));
+    const bytes = readFileSync(path);
+    if (!isUnicode(bytes)) throw new Error("save it as UTF-8");
+    return z.record(z.string(), z.unknown()).parse(JSON.parse(decodeText(bytes) ?? ""));
   } catch (error) {
     const cause = error instanceof z.ZodError ? "it holds something else" : messageOf(error);
     throw new InputError(`${path}: the config file must be a JSON object of settings (${cause})`);

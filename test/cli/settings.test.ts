@@ -34,6 +34,7 @@ test.each([
   ],
   [{}, '{ "prot": 1 }', /config.json: .*prot/],
   [{}, '{ "sites": [{ "id": "a" }] }', /config.json sites.0.name/],
+  [{}, '{ "sites": [{ "id": "a\\u0000" }] }', /sites.0.id: expected one line/],
   [{}, "port = 1", /config.json: .*JSON object/],
 ])("%j with the config %s is refused by name", (environment, config, cause) => {
   expect(() => readSettings({}, { HAGEL_HOME: homeWith(config), ...environment })).toThrow(cause);

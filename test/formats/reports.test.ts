@@ -12,6 +12,7 @@ test.each([
   ["clean", CLEAN],
   ["with a byte-order mark and CRLF", `\ufeff${CLEAN.replaceAll("\n", "\r\n")}`],
   ["in UTF-16", Buffer.from(`\ufeff${CLEAN}`, "utf16le")],
+  ["with full-width digits", CLEAN.replace("52.5", "５２.５")],
   ["quoted", CLEAN.replace(/[^,\n]+/g, '"$&"')],
   [
     "from a Dutch spreadsheet",
@@ -25,6 +26,13 @@ test.each([
     ["2021-06-18", "GM1700"],
     ["2021-06-19", { latitude: 52.5, longitude: 6.25 }],
   ]);
+});
+
+test("accents survive Windows-1252, and a stray byte in UTF-8", () => {
+  const content = "date,district,remark\n2021-06-18,Súdwest-Fryslân,";
+  for (const bytes of [Buffer.from(content, "latin1"), Buffer.concat([Buffer.from(content), Buffer.of(0xe9)])]) {
+    expect(places(bytes)).toEqual([["2021-06-18", "Súdwest-Fryslân"]]);
+  }
 });
 
 test("a time with an offset belongs to its UTC day", () => {

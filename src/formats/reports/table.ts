@@ -19,13 +19,21 @@ export function readTable(
   const lines = text.split(/\r\n|\n|\r/);
   for (const [index, line] of lines.slice(0, HEADER_WITHIN_LINES).entries()) {
     for (const separator of SEPARATORS) {
-      const header = line.split(separator).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
+      const header = line.split(separator).map((cell) => tidyCell(cell));
       if (!isHeader(header)) continue;
       const rows = parseRows(lines, index, separator).filter(({ cells }) => cells.some(Boolean));
       return { header: rows[0].cells, rows: rows.slice(1) };
     }
   }
   return null;
+}
+
+/** Also turns full-width digits into plain ones. */
+function tidyCell(cell: string): string {
+  return cell
+    .normalize("NFKC")
+    .trim()
+    .replace(/^"(.*)"$/s, "$1");
 }
 
 function parseRows(lines: readonly string[], firstIndex: number, delimiter: string): Row[] {
@@ -38,7 +46,7 @@ function parseRows(lines: readonly string[], firstIndex: number, delimiter: stri
       relax_column_count: true,
       relax_quotes: true,
       on_record(cells: string[], context: { lines: number }): null {
-        rows.push({ line: context.lines, cells: cells.map((cell) => cell.trim().replace(/^"(.*)"$/s, "$1")) });
+        rows.push({ line: context.lines, cells: cells.map((cell) => tidyCell(cell)) });
         return null;
       },
     });
