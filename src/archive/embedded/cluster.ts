@@ -82,7 +82,10 @@ export class Cluster {
       ...["--auth=scram-sha-256", "--encoding=UTF8", "--locale=C"],
     ]);
     const [exitCode] = await once(initdb, "exit");
-    if (exitCode !== 0) throw this.failure("could not be set up");
+    if (exitCode !== 0) {
+      rmSync(draft, { recursive: true, force: true });
+      throw this.failure("could not be set up");
+    }
     renameSync(draft, this.dataFolder);
   }
 
