@@ -22,5 +22,6 @@ export function messageOf(error: unknown): string {
 }
 
 export function hasErrorCode(error: unknown, ...codes: string[]): boolean {
-  return error instanceof Error && "code" in error && codes.includes(String(error.code));
+  // Not `instanceof Error`, which fails for an error from another realm.
+  return typeof error === "object" && error !== null && "code" in error && codes.includes(String(error.code));
 }

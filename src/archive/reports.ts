@@ -6,7 +6,9 @@ export interface ArchivedReport extends Report {
   sha256: string;
 }
 
-export async function saveReports(db: Db, sha256: string, reports: readonly Report[]): Promise<void> {
+/** A file that comes again may have been read with another order of day and month. */
+export async function replaceReports(db: Db, sha256: string, reports: readonly Report[]): Promise<void> {
+  await db.report.deleteMany({ where: { sha256 } });
   await db.report.createMany({
     data: reports.map(({ line, date, districtCode, position }) => ({
       sha256,

@@ -49,7 +49,10 @@ export function sampleAir({ isotherms, assumed, cloudTopsC }: Atmosphere, positi
 function firstKnown(bestFirst: readonly Float32Array[], fallback: number, count: number): Float32Array {
   const values = new Float32Array(count).fill(fallback);
   for (const samples of bestFirst.toReversed()) {
-    for (let index = 0; index < count; index++) if (!Number.isNaN(samples[index])) values[index] = samples[index];
+    for (let index = 0; index < count; index++) {
+      // A gap in the best image does not hide a temperature in the next.
+      if (Number.isFinite(samples[index]) || Number.isNaN(values[index])) values[index] = samples[index];
+    }
   }
   return values;
 }

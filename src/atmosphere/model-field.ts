@@ -1,7 +1,15 @@
 import type { LatticeField } from "../geo/lattice.js";
 
-export type SurfaceQuantity = "surfacePressurePa" | "surfaceGeopotentialM2S2";
-export type LevelQuantity = "temperatureK" | "specificHumidity";
+type SurfaceQuantity = "surfacePressurePa" | "surfaceGeopotentialM2S2";
+type LevelQuantity = "temperatureK" | "specificHumidity";
+
+/** GRIB has no checksum, and one damaged level would lift the freezing level above every storm. */
+export const POSSIBLE_VALUES: Record<SurfaceQuantity | LevelQuantity, readonly [low: number, high: number]> = {
+  surfacePressurePa: [25_000, 115_000],
+  surfaceGeopotentialM2S2: [-10_000, 90_000],
+  temperatureK: [100, 340],
+  specificHumidity: [-0.001, 0.06],
+};
 
 /** A hybrid level. Numbers rise toward the ground, and its pressure is `aPa + b` times the surface pressure. */
 export interface HybridLevel {

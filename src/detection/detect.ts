@@ -5,14 +5,16 @@ import { forEachColumn } from "./columns.js";
 import { noisyPixels } from "./cosmetics.js";
 import { projectOntoGrid } from "./gridding.js";
 import { cappiField } from "./methods/cappi.js";
-import { maxPpiField } from "./methods/max-ppi.js";
+import { unlimitedMaxPpiField } from "./methods/max-ppi.js";
 import { type ColumnField, type Field, type PixelField, type Surroundings, toCode } from "./product.js";
 import { SCAN_FIELDS } from "./products.js";
 import { radarGeometry } from "./radar-geometry.js";
 import type { MethodSettings } from "./settings.js";
 import { NO_ECHO, NOT_OBSERVED, type Volume } from "./volume.js";
 
-const COLUMN_FIELDS = SCAN_FIELDS.filter((field): field is ColumnField => "ofColumn" in field);
+const COLUMN_FIELDS = [...SCAN_FIELDS, unlimitedMaxPpiField].filter(
+  (field): field is ColumnField => "ofColumn" in field,
+);
 
 export interface DetectionInput {
   volume: Volume;
@@ -50,7 +52,7 @@ export function gridFields(input: DetectionInput, polar: readonly Float32Array[]
   const projected = COLUMN_FIELDS.map((field, index) => projectOntoGrid(polar[index], geometry, field.mean));
   const pixelsOf = (field: ColumnField): Float32Array => projected[COLUMN_FIELDS.indexOf(field)];
 
-  const images = { maxPpiDbz: pixelsOf(maxPpiField), cappiDbz: pixelsOf(cappiField) };
+  const images = { maxPpiDbz: pixelsOf(unlimitedMaxPpiField), cappiDbz: pixelsOf(cappiField) };
   const noisy = noisyPixels({ ...images, columns: window.columns, pixelKm: grid.pixelKmIn(window) }, settings);
 
   const air = sampleAir(atmosphere, geometry.pixelPositions);

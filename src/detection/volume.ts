@@ -62,8 +62,8 @@ export function isVertical(sweep: Sweep): boolean {
   return sweep.elevationDeg >= VERTICAL_FROM_DEG;
 }
 
-export function evenAzimuthsDeg(rays: number, firstEdgeDeg = 0): Float32Array {
-  return Float32Array.from({ length: rays }, (_, ray) => firstEdgeDeg + ((ray + 0.5) * 360) / rays);
+export function evenAzimuthsDeg(rays: number, firstEdgeDeg = 0, sectorDeg = 360): Float32Array {
+  return Float32Array.from({ length: rays }, (_, ray) => firstEdgeDeg + ((ray + 0.5) * sectorDeg) / rays);
 }
 
 /** Joins what several files hold of one radar and slot. A sweep that two files share is taken from the first. */

@@ -41,7 +41,7 @@ export class Inbox {
     await this.create();
     const realFolder = await realpath(this.folder);
     const files: InboxFile[] = [];
-    for (const path of await listFilesUnder(realFolder)) {
+    for (const path of await listFilesUnder(realFolder, { mendNames: true })) {
       const file = STILL_DOWNLOADING.test(path) ? null : await inboxFile(path);
       if (file && Math.abs(nowMs - file.changedAtMs) >= this.settleMs) files.push(file);
     }

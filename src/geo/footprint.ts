@@ -1,6 +1,20 @@
+import { sum } from "../collections.js";
 import type { Grid } from "./grid.js";
-import { interiorPoint, mapOutline, type Outline, type Point, spansAt, verticalExtent } from "./outline.js";
+import {
+  interiorPoint,
+  mapOutline,
+  type Outline,
+  type Point,
+  type Polygon,
+  spansAt,
+  verticalExtent,
+} from "./outline.js";
+import { RADIANS_PER_DEGREE } from "./position.js";
 import { contains, enclosingWindow, overlap, type Window, windowBetween, windowOverPoints } from "./window.js";
+
+// Toward the far side of the earth a projection turns outlines inside out, so that they would enclose the grid.
+const FAR_M = 15e6;
+const MAX_OFF_GRID_PIXELS = 1e9;
 
 /** The pixels of a district. */
 export interface Footprint {
@@ -17,23 +31,35 @@ export function toGridPoint(grid: Grid, [longitude, latitude]: Point): Point {
 
 /** The pixels whose centre the outline holds or, where there is none, the pixel at its interior point. */
 export function footprintOf(grid: Grid, outline: Outline): Footprint {
-  const onGrid = mapOutline(outline, (point) => toGridPoint(grid, point));
-  const corners = onGrid.flat(2).map(([column, row]) => ({ column, row }));
-  if (!overlap(grid.window, windowOverPoints(corners))) return { runs: [], offGridPixels: 1 };
-
+  const onGrid: Outline = [];
   const footprint: Footprint = { runs: [], offGridPixels: 0 };
+  for (const polygon of outline) {
+    const [projected] = mapOutline([polygon], (point) => toGridPoint(grid, point));
+    const isSound = projected.flat().every(([column, row]) => Math.hypot(column, row) * grid.layout.pixelM < FAR_M);
+    if (isSound && overlap(grid.window, windowOverPoints(projected[0].map(([column, row]) => ({ column, row })))))
+      onGrid.push(projected);
+    else footprint.offGridPixels += Math.ceil(roughAreaKm2(polygon) / grid.pixelKmIn(grid.window) ** 2);
+  }
   for (const [row, from, to] of mergedSpans(onGrid)) {
     const [first, end] = [Math.max(from, 0), Math.min(to, grid.window.columns)];
     const length = row >= 0 && row < grid.window.rows ? Math.max(0, end - first) : 0;
     if (length > 0) footprint.runs.push(row, first, length);
     footprint.offGridPixels += to - from - length;
   }
-  if (footprint.runs.length === 0 && footprint.offGridPixels === 0) {
-    const [column, row] = interiorPoint(onGrid).map(Math.floor);
+  if (footprint.runs.length === 0) {
+    const [column, row] = onGrid.length > 0 ? interiorPoint(onGrid).map(Math.floor) : [-1, -1];
     if (contains(grid.window, column, row)) footprint.runs.push(row, column, 1);
-    else footprint.offGridPixels = 1;
+    else footprint.offGridPixels ||= 1;
   }
+  footprint.offGridPixels = Math.min(footprint.offGridPixels, MAX_OFF_GRID_PIXELS);
   return footprint;
+}
+
+function roughAreaKm2([ring]: Polygon): number {
+  const doubled = sum(
+    ring.map(([x, y], index) => x * ring[(index + 1) % ring.length][1] - y * ring[(index + 1) % ring.length][0]),
+  );
+  return (Math.abs(doubled) / 2) * 111.2 ** 2 * Math.cos(ring[0][1] * RADIANS_PER_DEGREE);
 }
 
 type Span = [row: number, from: number, to: number];

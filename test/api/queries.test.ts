@@ -134,7 +134,7 @@ test("verification scores what was observed, and counts the rest apart", async (
 
 test("every answer names its files, model runs and methods", async () => {
   const provenance = "provenance { upToDate modelRuns methods { version rangeKm } files { nodes { sha256 } } }";
-  const data = await hagel.query(`{ frame { ${provenance} }
+  const data = await hagel.query(`{ frame { ${provenance} } ${DAY} { ${provenance} }
     verification(input: { product: POH, ${PERIOD}, thresholds: [0.5] }) { ${provenance} } }`);
   const of = (paths: string[]) => ({
     upToDate: true,
@@ -147,7 +147,11 @@ test("every answer names its files, model runs and methods", async () => {
         .map((sha256) => ({ sha256 })),
     },
   });
-  expect(data).toEqual({ frame: { provenance: of([files[2], files[3]]) }, verification: { provenance: of(files) } });
+  expect(data).toEqual({
+    frame: { provenance: of([files[2], files[3]]) },
+    day: { provenance: of(files.toSpliced(4, 1)) },
+    verification: { provenance: of(files) },
+  });
 });
 
 test("an answer says when files have yet to reach it", async () => {

@@ -64,15 +64,16 @@ describe("the embedded Postgres", () => {
     expect(existsSync(pidFile(folder))).toBe(false);
   });
 
-  test("recovers its data after being killed", async () => {
+  test("comes back by itself after being killed, with its data and at the same address", async () => {
     const folder = join(scratchFolder(), "postgres");
-    const before = await useEmbeddedPostgres(folder);
-    await sql(before.url, "CREATE TABLE kept AS SELECT 7 AS number");
+    const { url, release } = await useEmbeddedPostgres(folder);
+    const startedAt = async () => (await sql(url, "SELECT pg_postmaster_start_time()::text AS time"))[0].time;
+    const first = await startedAt();
+    await sql(url, "CREATE TABLE kept AS SELECT 7 AS number");
     process.kill(Number.parseInt(readFileSync(pidFile(folder), "utf8"), 10), "SIGKILL");
-    await eventually(() => sql(before.url, "SELECT 1").catch(() => "gone")).toBe("gone");
-    const after = await useEmbeddedPostgres(folder);
-    expect(await sql(after.url, "SELECT * FROM kept")).toEqual([{ number: 7 }]);
-    await before.release();
-    await after.release();
+    await eventually(() => startedAt().catch(() => first)).not.toBe(first);
+    expect(await sql(url, "SELECT * FROM kept")).toEqual([{ number: 7 }]);
+    await release();
+    expect(existsSync(pidFile(folder))).toBe(false);
   });
 });

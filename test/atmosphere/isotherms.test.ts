@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { bestCandidates } from "../../src/atmosphere/atmosphere.js";
+import { bestCandidates, NO_CLOUD_TOP, sampleAir } from "../../src/atmosphere/atmosphere.js";
 import { isothermHeightM } from "../../src/atmosphere/isotherm-height.js";
 import { modelIsotherms } from "../../src/atmosphere/model-isotherms.js";
 import { simulateModel } from "../../src/demo/air.js";
+import { tabulatePositions } from "../../src/geo/position.js";
 
 describe("an isotherm's height", () => {
   const heightOf = (temperaturesC: number[]) =>
@@ -57,4 +58,15 @@ test("the nearest valid time wins, then the newest run, and another domain stays
   });
   const fields = [field("far", 9, 9), field("old", 5, 0), field("new", 5, 3), field("elsewhere", 0, 0, "b")];
   expect(bestCandidates(fields, 6).map(({ id }) => id)).toEqual(["new", "elsewhere"]);
+});
+
+test("a gap in the nearest cloud-top image is filled from the next", () => {
+  const lattice = { southPole: null, firstXDeg: 0, firstYDeg: 0, stepXDeg: 1, stepYDeg: 1, columns: 3, rows: 1 };
+  const images = [Float32Array.of(-50, NO_CLOUD_TOP, NO_CLOUD_TOP), Float32Array.of(-10, -20, NO_CLOUD_TOP)];
+  const atmosphere = { isotherms: [], assumed: null, cloudTopsC: images.map((values) => ({ lattice, values })) };
+  const { cloudTopC } = sampleAir(
+    atmosphere,
+    tabulatePositions(4, (longitude) => ({ latitude: 0, longitude })),
+  );
+  expect([...cloudTopC]).toEqual([-50, -20, NO_CLOUD_TOP, Number.NaN]);
 });

@@ -63,3 +63,10 @@ test("a cut file gets time to grow, and is quarantined if it does not", async ()
   expect(readdirSync(inbox.quarantineFolder)).toEqual(["dead.h5", "dead.h5.reason.txt"]);
   expect((await hagel.query("{ files { nodes { name } } }")).files.nodes).toEqual([{ name: "resumed.h5" }]);
 });
+
+test.runIf(process.platform === "linux")("a name that is not UTF-8 is mended, not overlooked", async () => {
+  const { inbox, settled } = await newInbox();
+  writeFileSync(Buffer.from(join(inbox.folder, "météo.grib"), "latin1"), "x");
+  await settled(later());
+  expect(await settled(later())).toEqual(["météo.grib"]);
+});

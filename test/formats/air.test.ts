@@ -6,7 +6,7 @@ import { simulateModel } from "../../src/demo/air.js";
 import { InputError } from "../../src/errors.js";
 import { readIbmFloat, unpackBits } from "../../src/formats/grib/numbers.js";
 import { encodeGrib1 } from "../../src/formats/grib/write-grib1.js";
-import { timesMs } from "../../src/formats/netcdf/cf.js";
+import { timesMs, unpack } from "../../src/formats/netcdf/cf.js";
 import { writeCloudTops } from "../../src/formats/netcdf/write-cloud-tops.js";
 import { modelFile, readContent } from "../support/files.js";
 import { scratchFile } from "../support/scratch.js";
@@ -40,6 +40,12 @@ describe("GRIB 1", () => {
     expect(() => readContent(scratchFile("m", bytes))).toThrow(/lost its start/);
   });
 
+  test("an impossible temperature is refused", () => {
+    expect(() => readContent(modelFile("2021-06-18T18:00Z", { seaLevelC: 300 }))).toThrow(
+      /temperatureK on level \d+ is/,
+    );
+  });
+
   test("an altered file ends in a result or a named error", () => {
     const bytes = readFileSync(modelFile("2021-06-18T18:00Z", { keep: (field) => field.level?.number === 31 }));
     const property = fc.property(fc.nat(400), fc.nat(255), (offset, byte) => {
@@ -63,13 +69,32 @@ describe("CF netCDF", () => {
   });
 
   test.each([
+    [-200, /holds -200.0 °C/],
+    [Number.NaN, /only fill values/],
+  ])("an image of %f °C does not pass for a clear sky", (celsius, cause) => {
+    const lattice = { southPole: null, firstXDeg: 4, firstYDeg: 53, stepXDeg: 1, stepYDeg: 1, columns: 2, rows: 2 };
+    const image = { lattice, values: new Float32Array(4).fill(celsius), timeMs: 1.6e12 };
+    expect(() => readContent(scratchFile("tops", (path) => writeCloudTops(path, image, false)))).toThrow(cause);
+  });
+
+  test("_Unsigned applies to values and fill value alike", () => {
+    const attributes: Record<string, (string | number)[]> = {
+      _Unsigned: ["true"],
+      _FillValue: [-1],
+      scale_factor: [2],
+    };
+    const variable = { name: "ctt", dimensions: [], shape: [], valueBytes: 1, read: () => [100, -106, -1] };
+    expect([...unpack({ ...variable, attribute: (name) => attributes[name] ?? null })]).toEqual([200, 300, Number.NaN]);
+  });
+
+  test.each([
     ["hours since 2021-6-18", 18, "2021-06-18T18:00Z"],
     ["minutes since 2021-06-18T18:00:00Z", 45, "2021-06-18T18:45Z"],
     ["days since 2021-06-18 02:00:00.0 +02:00", 0.5, "2021-06-18T12:00Z"],
   ])("%s", (units, value, time) => {
     const attribute = (name: string) => (name === "units" ? [units] : null);
-    expect(timesMs({ name: "time", dimensions: [], shape: [], attribute, read: () => [value] })).toEqual([
-      Date.parse(time),
-    ]);
+    expect(timesMs({ name: "time", dimensions: [], shape: [], valueBytes: 8, attribute, read: () => [value] })).toEqual(
+      [Date.parse(time)],
+    );
   });
 });

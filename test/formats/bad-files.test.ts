@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { IncompleteFileError } from "../../src/errors.js";
+import { withDeadline } from "../../src/formats/deadline.js";
+import { inspectFile } from "../../src/formats/inspect.js";
 import { cloudTopFile, districtsFile, modelFile, radarFile, readContent } from "../support/files.js";
 import { scratchFile, scratchFolder } from "../support/scratch.js";
 
@@ -43,4 +45,19 @@ test.each([
 test("so is what is no file", () => {
   expect(() => readContent(`${scratchFolder()}/absent`)).toThrow(/no such file/);
   expect(() => readContent(scratchFolder())).toThrow(/not a regular file/);
+});
+
+test("a reader that never ends is broken off", () => {
+  const forever = () => {
+    for (;;);
+  };
+  expect(() => withDeadline(50, forever)).toThrow(/did not end/);
+});
+
+test("inspect describes a table that is of no use, but not prose", () => {
+  expect(inspectFile(scratchFile("t", "a,b\n1,2\n"))).toMatchObject({
+    kind: "other",
+    unusable: expect.stringContaining("header"),
+  });
+  expect(() => inspectFile(scratchFile("t", "Dear Hagel,\nhello"))).toThrow(/no known format/);
 });

@@ -53,3 +53,8 @@ test.each([
 ])("bad boundaries %# are refused with the cause", (features, more, cause) => {
   expect(() => read(features, "areas.json", {}, more)).toThrow(cause);
 });
+
+test("a code that the features share is not taken for theirs", () => {
+  const { districts } = read(["a", "b"].map((id) => feature({ country_code: "NL", id })));
+  expect(districts.map((district: any) => district.code)).toEqual(["a", "b"]);
+});

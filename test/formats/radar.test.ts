@@ -94,6 +94,29 @@ describe("ODIM", () => {
   });
 
   test.each([
+    [{ startaz: 340, stopaz: 20 }, [345, 355, 365, 375]],
+    [{ startaz: 100, stopaz: 99.5 }, [45, 135, 225, 315]],
+  ])("spreads the rays of %j over their sector", (where, azimuthsDeg) => {
+    expect([...sweepOf(odim({ "dataset7/where": where })).azimuthsDeg]).toEqual(azimuthsDeg);
+  });
+
+  test.each([
+    [{ where: { height: -9999 } }, /height is -9999/],
+    [{ "dataset7/where": { nrays: 1, nbins: 4 } }, /gates by rays/],
+    [{ "dataset7/what": { gain: "" } }, /no gain/],
+    [
+      {
+        dataset8: {},
+        "dataset8/what": { startdate: "19700101", starttime: "000000" },
+        "dataset8/where": { elangle: 1, rscale: 500, nrays: 4, nbins: 1 },
+      },
+      /dated from 1970/,
+    ],
+  ])("refuses the impossible %j", (changes, cause) => {
+    expect(() => readContent(odim(changes))).toThrow(cause);
+  });
+
+  test.each([
     [{ "dataset7/data1/what": { quantity: "VRADH" } }, /holds VRADH/],
     [{ "dataset7/where": { elangle: 90 } }, /no slanting sweep/],
     [{ how: { malfunc: "True" } }, /malfunctioning/],

@@ -55,3 +55,7 @@ test("each bad row is given back with its line and reason, and the rest go in", 
     [/line 2.*2021-06-31/, /line 4.*152/, /line 5.*more cells/].map((note) => expect.stringMatching(note)),
   );
 });
+
+test("a column called district wins over one called code", () => {
+  expect(places("code,date,district\n743,2021-06-18,GM1700")).toEqual([["2021-06-18", "GM1700"]]);
+});

@@ -43,3 +43,10 @@ test("codes", () => {
   expect(codeSpellings("PV31")).toEqual(["PV31"]);
   expect(["A", "10", "9"].sort(compareCodes)).toEqual(["9", "10", "A"]);
 });
+
+test("land on the far side of the earth is off the grid, though it projects around it", () => {
+  const antarctica: Outline = [[[-180, -90, 0, 90, 180].map((longitude) => [longitude, -70])]];
+  antarctica[0][0].push([180, -89], [-180, -89]);
+  const footprint = footprintOf(parseGrid("knmi-1km"), antarctica);
+  expect([footprint.runs, footprint.offGridPixels > 1e6]).toEqual([[], true]);
+});

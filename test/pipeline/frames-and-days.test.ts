@@ -15,7 +15,7 @@ import {
   STORM,
   WEST_RADAR,
 } from "../support/files.js";
-import { scratchFolder } from "../support/scratch.js";
+import { scratchFile, scratchFolder } from "../support/scratch.js";
 
 const TIME = "2021-06-18T18:00:00Z";
 const ASSUMED = { HAGEL_ISOTHERMS: "4000,7000" };
@@ -172,4 +172,18 @@ test("retention drops old dry volumes, and keeps hail cores, volumes that wait f
   );
   expect([before.status, await shower()]).toEqual(["VALUE", before]);
   expect((await readingAt(hagel, STORM)).status).toBe("NO_ECHO");
+});
+
+test("maxPPI's height limits erase no hail from other products", async () => {
+  await using hagel = await testArchive({ ...ASSUMED, HAGEL_MAX_PPI_FLOOR_M: "8000" });
+  await hagel.ingest(radarFile(TIME, [{ ...STORM, coreDbz: 50, coreTopKm: 0.5 }]));
+  expect((await readingAt(hagel, STORM, "frame", "MAX_PPI")).value).toBeLessThan(15);
+  expect((await readingAt(hagel, STORM)).status).toBe("VALUE");
+});
+
+test("reports that are loaded again with the right order of day and month move to their day", async () => {
+  await using hagel = await testArchive();
+  const reports = scratchFile("reports.csv", "date,district\n06/07/2021,1");
+  for (const dateOrder of ["month-first", "day-first"] as const) await hagel.tryIngest(reports, { dateOrder });
+  expect(await sql(hagel.url, "SELECT date::text FROM report")).toEqual([{ date: "2021-07-06" }]);
 });

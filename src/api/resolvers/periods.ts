@@ -1,7 +1,9 @@
 import { countDays, listDays } from "../../archive/days.js";
+import { listDistricts } from "../../archive/districts.js";
 import { countSlots, findScans, listSlots } from "../../archive/scans.js";
 import { observationOf } from "../../detection/coverage.js";
 import { productNamed } from "../../detection/products.js";
+import { editionOn, editionsOf } from "../../pipeline/editions.js";
 import { dayCoverage } from "../../pipeline/reading/day-summary.js";
 import { findFrame } from "../../pipeline/reading/find-frame.js";
 import { dayOf, type Layer, type Period, slotsOf } from "../../pipeline/reading/layer.js";
@@ -9,7 +11,6 @@ import { ALL_TIME, DAY_MS, dateOf, MINUTE_MS, midnightMs, slotOf } from "../../t
 import { checkPosition, checkRange } from "../arguments.js";
 import type { Context } from "../context.js";
 import type { PeriodLayerArgs, Resolvers } from "../generated/types.js";
-import type { Provenance } from "../models.js";
 import { pageOfTimes, type Timeline } from "../pagination.js";
 
 const periodFields = {
@@ -23,7 +24,6 @@ const periodFields = {
   },
   missing: (period: Period, _: unknown, context: Context) => context.missing(period),
   winterHail: (period: Period, _: unknown, context: Context) => context.winterHail(dayOf(period)),
-  provenance: (period: Period): Provenance => ({ slots: slotsOf(period), otherHashes: [] }),
 };
 
 export const periodResolvers: Resolvers = {
@@ -56,6 +56,7 @@ export const periodResolvers: Resolvers = {
   },
   Frame: {
     ...periodFields,
+    provenance: (frame) => ({ slots: slotsOf(frame), otherHashes: [] }),
     time: ({ slotMs }) => new Date(slotMs),
     radars: async (frame, _, context) => {
       const scans = await findScans(context.archive.db, slotsOf(frame));
@@ -69,6 +70,11 @@ export const periodResolvers: Resolvers = {
     coverage: ({ date }, { product }, { archive }) => dayCoverage(archive, date, productNamed(product).field),
     observation: async ({ date }, { product }, { archive }) =>
       observationOf(await dayCoverage(archive, date, productNamed(product).field)),
+    provenance: async (day, _, { archive }) => {
+      const edition = editionOn(await editionsOf(archive), day.date);
+      const districts = edition ? await listDistricts(archive.db, edition) : [];
+      return { slots: slotsOf(day), otherHashes: districts.map((district) => district.sha256) };
+    },
     freezingLevelM: ({ date }, _, context) => context.freezingLevelM(date),
   },
 };

@@ -24,7 +24,7 @@ const POLL_MS = 15;
 // Long enough for crash recovery.
 const PATIENCE_MS = 300_000;
 
-/** A Postgres cluster in a folder: `data/`, `password` and `postgres.log`. Callers hold the folder's lock. */
+/** A Postgres cluster in a folder: `data/`, `password`, `port` and `postgres.log`. Callers hold the folder's lock. */
 export class Cluster {
   private readonly dataFolder: string;
 
@@ -48,7 +48,7 @@ export class Cluster {
     if (!existsSync(this.dataFolder)) await this.initialise(account, binaries);
     // Postgres takes a killed server that nobody has reaped for a living one.
     rmSync(join(this.dataFolder, "postmaster.pid"), { force: true });
-    const settings = ["listen_addresses=127.0.0.1", `port=${await freePort()}`, "unix_socket_directories="];
+    const settings = ["listen_addresses=127.0.0.1", `port=${await this.choosePort()}`, "unix_socket_directories="];
     const server = this.run(account, join(binaries, "postgres"), (folder) => [
       ...["-D", join(folder, "data")],
       ...[...settings, "timezone=UTC", "log_checkpoints=off", "jit=off"].flatMap((setting) => ["-c", setting]),
@@ -66,6 +66,14 @@ export class Cluster {
     const postmaster = this.postmaster();
     if (postmaster) process.kill(postmaster.pid, "SIGINT");
     await this.until(() => this.postmaster() === null);
+  }
+
+  /** The port of last time if it is free, since users that outlived the server still have it. */
+  private async choosePort(): Promise<number> {
+    const portFile = join(this.folder, "port");
+    const port = await freePort(Number(readIfPresent(portFile))).catch(() => freePort(0));
+    writeFileSync(portFile, String(port));
+    return port;
   }
 
   /** Works in a draft, so that a first start that is cut off leaves nothing half made. */
@@ -140,8 +148,9 @@ function readIfPresent(path: string): string | null {
   }
 }
 
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
+/** Any port for 0. */
+async function freePort(wanted: number): Promise<number> {
+  const server = createServer().listen(wanted, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address() as AddressInfo;
   await once(server.close(), "close");

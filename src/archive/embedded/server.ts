@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import type { Socket } from "node:net";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { lock } from "proper-lockfile";
 import { packagePath } from "../../package-root.js";
@@ -9,6 +10,8 @@ import { Cluster } from "./cluster.js";
 
 /** Each user holds this advisory lock shared, so Postgres itself knows whether any is left. */
 const USERS_LOCK = 0x4841_4745;
+
+const RESTART_AFTER_MS = 1000;
 
 export interface Database {
   url: string;
@@ -19,20 +22,47 @@ export interface Database {
 export async function useEmbeddedPostgres(folder: string): Promise<Database> {
   mkdirSync(folder, { recursive: true });
   const dismissWatchdog = startWatchdog(folder);
+  let isReleased = false;
+  let seat = await takeSeat(folder);
+
+  // If Postgres dies, its users start it again, on the same port so that their URL stays good.
+  const keepSeat = async (): Promise<void> => {
+    await seat.lost;
+    while (!isReleased) {
+      await sleep(RESTART_AFTER_MS);
+      if (!isReleased) seat = await takeSeat(folder).catch(() => seat);
+      if (!isReleased) await seat.lost;
+    }
+  };
+  const keeping = keepSeat();
+
+  return {
+    url: seat.url,
+    async release(): Promise<void> {
+      isReleased = true;
+      await seat.leave();
+      await keeping;
+      // A restart that was under way may have taken a new seat.
+      await seat.leave();
+      await stopIfUnused(folder);
+      dismissWatchdog();
+    },
+  };
+}
+
+/** A connection that counts as a user for as long as it lasts. */
+function takeSeat(folder: string): Promise<{ url: string; lost: Promise<unknown>; leave(): Promise<void> }> {
   return withCluster(folder, async (cluster) => {
     const url = (await cluster.runningUrl()) ?? (await cluster.start());
-    const presence = await connect(url);
-    await presence.query("SELECT pg_advisory_lock_shared($1)", [USERS_LOCK]);
-    return {
-      url,
-      async release(): Promise<void> {
-        // If the server has gone, so has the lock.
-        await presence.query("SELECT pg_advisory_unlock_all()").catch(() => undefined);
-        await presence.end();
-        await stopIfUnused(folder);
-        dismissWatchdog();
-      },
+    const client = await connect(url);
+    const lost = new Promise((resolve) => client.once("end", resolve));
+    await client.query("SELECT pg_advisory_lock_shared($1)", [USERS_LOCK]);
+    const leave = async (): Promise<void> => {
+      // If the connection has gone, so has the lock.
+      await client.query("SELECT pg_advisory_unlock_all()").catch(() => undefined);
+      await client.end();
     };
+    return { url, lost, leave };
   });
 }
 

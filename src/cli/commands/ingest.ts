@@ -2,7 +2,7 @@ import { stat } from "node:fs/promises";
 import { Presets, SingleBar } from "cli-progress";
 import { staleDays } from "../../archive/stale.js";
 import { poh } from "../../detection/methods/poh.js";
-import { InputError } from "../../errors.js";
+import { InputError, messageOf } from "../../errors.js";
 import { listFilesUnder } from "../../feeds/list-files.js";
 import type { FileOptions } from "../../formats/format.js";
 import type { Archive } from "../../pipeline/archive.js";
@@ -25,11 +25,8 @@ export async function ingest(paths: readonly string[], options: FileOptions, set
     defer(workers.close);
 
     const results = new Map<string, IngestResult>();
-    try {
-      await withProgress("files ", (progress) => storeFiles(files, options, workers, progress, results));
-    } finally {
-      for (const path of files) report(path, results.get(path));
-    }
+    await withProgress("files ", (progress) => storeFiles(files, options, workers, progress, results));
+    for (const path of files) report(path, results.get(path));
     await withProgress("frames", (progress) => buildFrames(archive, workers, { progress }));
     const dates = await staleDays(archive.db);
     await withProgress("days  ", (progress) => binDays(archive, workers, { progress }));
@@ -56,10 +53,16 @@ async function storeFiles(
   progress: Progress,
   results: Map<string, IngestResult>,
 ): Promise<void> {
-  const store = async (path: string): Promise<void> => void results.set(path, await run("ingestFile", path, options));
+  const store = async (path: string): Promise<void> => {
+    const failure = (error: unknown): IngestResult => {
+      const reason = `could not be stored (${messageOf(error).trim().split("\n").at(-1)}); check the database and try again`;
+      return { name: path, status: "refused", reason, mayStillGrow: false };
+    };
+    results.set(path, await run("ingestFile", path, options).catch(failure));
+  };
   const boundaries = new Set<string>();
   await forEachInParallel(files, threads, { progress }, String, async (path) => {
-    if ((await run("fileKind", path)) === "districts") boundaries.add(path);
+    if ((await run("fileKind", path).catch(() => "other")) === "districts") boundaries.add(path);
     else await store(path);
   });
   // One by one and as named, since the first set becomes the default.

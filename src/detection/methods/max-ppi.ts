@@ -12,13 +12,19 @@ export function maxPpiDbz({ count, dbz, heightsM }: Column, floorM: number | nul
   return strongest;
 }
 
-export const maxPpiField: ColumnField = {
+const maxPpiField: ColumnField = {
   name: "MAX_PPI",
   lowest: -40,
   stepsPerUnit: 4,
   needs: [],
   mean: "linear-z",
   ofColumn: (column, { settings }) => maxPpiDbz(column, settings.maxPpiFloorM, settings.maxPpiCeilingM),
+};
+
+/** For the cosmetic steps, so that maxPPI's height limits cannot erase another product's hail. It is not stored. */
+export const unlimitedMaxPpiField: ColumnField = {
+  ...maxPpiField,
+  ofColumn: (column) => maxPpiDbz(column, null, null),
 };
 
 export const maxPpi: Product = {

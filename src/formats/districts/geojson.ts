@@ -80,6 +80,8 @@ function districtsOf(json: Properties, fileName: string, options: ReadOptions): 
   }));
   const notes =
     areas.length < all.length ? [`${all.length - areas.length} features are no polygons and were left out`] : [];
+  if (districts.length < areas.length)
+    notes.push(`${areas.length} polygons were joined by code into ${districts.length}`);
   return { kind: "districts", set, year, districts, simulated: parsed.data.simulated === true, notes };
 }
 

@@ -8,14 +8,8 @@ export type Properties = Record<string, unknown>;
 const DUTCH_MUNICIPALITIES = "nl-municipalities";
 
 // Best first.
-const CODE_KEYS = [
-  /^statcode$/i,
-  /^(gm|gem|gemeente)_?code$/i,
-  /^code$/i,
-  /^(district|geoid|fips)$/i,
-  /code$/i,
-  /^id$/i,
-];
+const CODE_KEYS = [/^statcode$/i, /^(gm|gem|gemeente)_?code$/i, /^code$/i, /^(district|geoid|fips)$/i];
+const POSSIBLE_CODE_KEYS = [/code$/i, /^id$/i];
 const NAME_KEYS = [/^statnaam$/i, /^(gm|gem|gemeente)_?naam$/i, /^(name|naam)$/i, /(name|naam)$/i];
 const YEAR_IN_NAME = /(?<!\d)(?:19|20)\d\d(?!\d)/;
 
@@ -32,7 +26,10 @@ export function labelDistricts(features: readonly Properties[], fileName: string
     patterns.flatMap((each) => keys.filter((key) => each.test(key)));
   const column = (key: string | undefined): string[] => features.map((each) => (key ? textOf(each[key]) : ""));
 
-  const [codeKey] = matching(CODE_KEYS).filter((key) => column(key).some(Boolean));
+  // A property that many features share, such as country_code, is not what tells them apart.
+  const tellsApart = (key: string): boolean => 2 * unique(column(key)).length > features.length;
+  const candidates = [...matching(CODE_KEYS), ...matching(POSSIBLE_CODE_KEYS).filter(tellsApart)];
+  const codeKey = candidates.find((key) => column(key).some(Boolean));
   if (!codeKey) throw new InputError(`its features have no code among ${keys.join(", ")}; add a property "code"`);
   const codes = column(codeKey);
   if (codes.includes("")) throw new InputError(`polygon ${codes.indexOf("") + 1} has no ${codeKey}; give it one`);

@@ -55,6 +55,13 @@ export function onLattice(section: Buffer, stored: Float64Array): LatticeField {
 
 /** A message carries the a and b of all half levels or, at FMI, only those of its own full level. */
 export function hybridLevel(section: Buffer, number: number): HybridLevel {
+  const level = readHybridLevel(section, number);
+  const { aPa, b } = level;
+  if (aPa < 0 || b < 0 || aPa + b * 1e5 > 1.01e5) throw damaged(`hybrid level ${number} has a = ${aPa} and b = ${b}`);
+  return level;
+}
+
+function readHybridLevel(section: Buffer, number: number): HybridLevel {
   const count = section[3];
   const coefficient = (index: number): number => readIbmFloat(section, section[4] - 1 + 4 * index);
   if (count === 2) return { number, aPa: coefficient(0), b: coefficient(1), isLowest: coefficient(1) > LOWEST_LEVEL_B };

@@ -1,5 +1,5 @@
-import type { LevelQuantity, ModelField, SurfaceQuantity } from "../../atmosphere/model-field.js";
-import { InputError } from "../../errors.js";
+import { type ModelField, POSSIBLE_VALUES } from "../../atmosphere/model-field.js";
+import { damaged, InputError } from "../../errors.js";
 import { cropToArea } from "../../geo/lattice.js";
 import { isoTime } from "../../time.js";
 import type { Content, Format, ReadOptions } from "../format.js";
@@ -15,7 +15,7 @@ const SURFACE = 1;
 export const ABOVE_GROUND = 105;
 export const HYBRID = 109;
 
-export const PARAMETERS: Record<SurfaceQuantity | LevelQuantity, number> = {
+export const PARAMETERS: Record<ModelField["quantity"], number> = {
   surfacePressurePa: 1,
   surfaceGeopotentialM2S2: 6,
   temperatureK: 11,
@@ -68,17 +68,23 @@ function modelField(message: Grib1Message): ModelField | null {
   const { table, parameter, levelType, level, runTimeMs, validTimeMs, gridSection } = message;
   if (!TABLES.includes(table) || validTimeMs === null) return null;
   const isGround = levelType === SURFACE || (levelType === ABOVE_GROUND && level === 0);
-  const decode = (): Omit<ModelField, "quantity" | "level"> => ({
-    ...onLattice(gridSection, decodeValues(message)),
-    runTimeMs,
-    validTimeMs,
-  });
+  const decode = (quantity: ModelField["quantity"]): Omit<ModelField, "quantity" | "level"> => {
+    const values = decodeValues(message);
+    const [low, high] = POSSIBLE_VALUES[quantity];
+    const impossible = values.find((value) => value < low || value > high);
+    if (impossible !== undefined) {
+      throw damaged(
+        `${quantity} on level ${level} is ${impossible.toPrecision(4)}, which is outside ${low} to ${high}`,
+      );
+    }
+    return { ...onLattice(gridSection, values), runTimeMs, validTimeMs };
+  };
   for (const quantity of ["surfacePressurePa", "surfaceGeopotentialM2S2"] as const) {
-    if (isGround && parameter === PARAMETERS[quantity]) return { ...decode(), quantity, level: null };
+    if (isGround && parameter === PARAMETERS[quantity]) return { ...decode(quantity), quantity, level: null };
   }
   for (const quantity of ["temperatureK", "specificHumidity"] as const) {
     if (levelType !== HYBRID || parameter !== PARAMETERS[quantity]) continue;
-    return { ...decode(), quantity, level: hybridLevel(gridSection, level) };
+    return { ...decode(quantity), quantity, level: hybridLevel(gridSection, level) };
   }
   return null;
 }

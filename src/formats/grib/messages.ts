@@ -16,8 +16,12 @@ export function* gribMessages(file: InputFile): Generator<Buffer> {
     const length = indicator.readUIntBE(4, 3);
     const message = file.read(offset, length);
     if (message.toString("latin1", length - 4) !== "7777" || length < INDICATOR_BYTES) {
-      if (length & LARGE_MESSAGE_FLAG)
-        throw new InputError("a message is cut short or above 8 MB; use a smaller domain");
+      // ECMWF counts longer messages in blocks. A whole file with such a length is no cut one.
+      if (length & LARGE_MESSAGE_FLAG && file.read(file.sizeBytes - 4, 4).includes("7777")) {
+        throw new InputError(
+          "a message in the extension for very large fields, which Hagel does not read; cut the domain down",
+        );
+      }
       if (message.length < length) throw cutShort(file.sizeBytes, offset + length);
       throw damaged(`the GRIB message at byte ${offset} does not end in 7777`);
     }

@@ -1,5 +1,6 @@
 import { Dataset, File, Group, ready } from "h5wasm/node";
 import { cutShort, damaged, IncompleteFileError, InputError, messageOf } from "../../errors.js";
+import { withDeadline } from "../deadline.js";
 import type { InputFile } from "../input-file.js";
 import { hdf5Library } from "./library-state.js";
 
@@ -8,6 +9,9 @@ import { hdf5Library } from "./library-state.js";
 
 const SIGNATURE = "\x89HDF\r\n\x1a\n";
 const MAX_DATASET_VALUES = 200e6;
+// One damaged byte can send the library into an endless loop. A sound file takes a hundredth of this.
+const LEAST_DEADLINE_MS = 15_000;
+const DEADLINE_MS_PER_BYTE = 0.002;
 
 export type Node = Group | Dataset;
 export type NumberArray =
@@ -20,12 +24,14 @@ export function isHdf5(file: InputFile): boolean {
 export function withHdf5<Result>(file: InputFile, read: (root: Group) => Result): Result {
   checkWhole(file);
   try {
-    const root = new File(file.path, "r");
-    try {
-      return read(root);
-    } finally {
-      root.close();
-    }
+    return withDeadline(LEAST_DEADLINE_MS + DEADLINE_MS_PER_BYTE * file.sizeBytes, () => {
+      const root = new File(file.path, "r");
+      try {
+        return read(root);
+      } finally {
+        root.close();
+      }
+    });
   } catch (error) {
     if (error instanceof InputError) throw error;
     hdf5Library.hasFailed = true;

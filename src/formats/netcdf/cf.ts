@@ -9,6 +9,9 @@ const TIME_UNITS = new RegExp(
   "i",
 );
 
+// What the netCDF library writes where a file has no _FillValue of its own.
+const DEFAULT_FLOAT_FILL = 9.969209968386869e36;
+
 export function textOf(variable: Variable, name: string): string {
   return String(variable.attribute(name)?.[0] ?? "");
 }
@@ -16,11 +19,15 @@ export function textOf(variable: Variable, name: string): string {
 /** Applies CF's packing, with NaN for fill values and for those outside the valid range. */
 export function unpack(variable: Variable): Float64Array {
   const numbers = (name: string): number[] => variable.attribute(name)?.map(Number) ?? [];
-  const fills = [...numbers("_FillValue"), ...numbers("missing_value")];
-  const [low = numbers("valid_min")[0], high = numbers("valid_max")[0]] = numbers("valid_range");
+  // netCDF-3 has only signed integers, and this attribute says that they stand for unsigned ones.
+  const wrap = textOf(variable, "_Unsigned").toLowerCase() === "true" ? 256 ** variable.valueBytes : 0;
+  const meant = (stored: number): number => (stored < 0 ? stored + wrap : stored);
+  const markers = (name: string): number[] => numbers(name).map(meant);
+  const fills = [...markers("_FillValue"), ...markers("missing_value"), DEFAULT_FLOAT_FILL];
+  const [low = markers("valid_min")[0], high = markers("valid_max")[0]] = markers("valid_range");
   const [[scale = 1], [offset = 0]] = [numbers("scale_factor"), numbers("add_offset")];
-  return Float64Array.from(variable.read(), (stored) =>
-    fills.includes(stored) || stored < low || stored > high ? Number.NaN : stored * scale + offset,
+  return Float64Array.from(variable.read(), meant).map((value) =>
+    fills.includes(value) || value < low || value > high ? Number.NaN : value * scale + offset,
   );
 }
 

@@ -17,8 +17,7 @@ const STANDARD_NAMES = [
   "air_temperature_at_effective_cloud_top_defined_by_infrared_radiation",
   "toa_brightness_temperature",
 ];
-// Beyond these lie only undeclared fill values.
-const [COLDEST_C, WARMEST_C] = [-120, 80];
+const [COLDEST_C, WARMEST_C] = [-130, 90];
 
 export const cfCloudTops: Format = {
   name: "netCDF",
@@ -54,22 +53,36 @@ function readCloudTops(netcdf: Netcdf, { area }: ReadOptions): Content {
   const { lattice, isTransposed } = latticeOf(netcdf, variable);
   const { columns, rows } = lattice;
   const times = imageTimesMs(netcdf, variable);
-  const stored = unpack(variable);
+  const stored = celsiusOf(variable);
   if (stored.length !== times.length * columns * rows) {
     throw new InputError(`${variable.name} has dimensions besides time, latitude and longitude; cut it down to those`);
   }
-  const zeroC = freezingPoint(variable);
   const cloudTopsC = times.map((timeMs, image): CloudTopImage => {
     const values = new Float32Array(columns * rows).map((_, index) => {
       const storedAt = isTransposed ? (index % columns) * rows + Math.floor(index / columns) : index;
-      const temperatureC = stored[image * columns * rows + storedAt] - zeroC;
-      return temperatureC > COLDEST_C && temperatureC < WARMEST_C ? temperatureC : NO_CLOUD_TOP;
+      const temperatureC = stored[image * columns * rows + storedAt];
+      return Number.isNaN(temperatureC) ? NO_CLOUD_TOP : temperatureC;
     });
     const field = area ? cropToArea({ lattice, values }, area) : { lattice, values };
     if (!field) throw new InputError("the image lies outside the archive's grid; load one that covers it");
     return { ...field, timeMs };
   });
   return { kind: "satellite", cloudTopsC, simulated: netcdf.attribute("simulated")?.[0] === "true", notes: [] };
+}
+
+/** NaN for fill values. Wrong units or packing must not pass for a clear sky. */
+function celsiusOf(variable: Variable): Float64Array {
+  const zero = freezingPoint(variable);
+  const temperaturesC = unpack(variable).map((value) => value - zero);
+  const impossible = temperaturesC.find((celsius) => celsius < COLDEST_C || celsius > WARMEST_C);
+  if (impossible !== undefined) {
+    throw new InputError(
+      `${variable.name} holds ${impossible.toPrecision(4)} °C; check its units, packing and _FillValue`,
+    );
+  }
+  if (temperaturesC.every(Number.isNaN))
+    throw new InputError(`${variable.name} holds only fill values; load another image`);
+  return temperaturesC;
 }
 
 function freezingPoint(variable: Variable): number {

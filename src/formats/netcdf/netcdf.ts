@@ -10,6 +10,7 @@ export interface Variable {
   name: string;
   dimensions: string[];
   shape: number[];
+  valueBytes: number;
   attribute: AttributeLookup;
   /** As stored, before scaling. */
   read(): ArrayLike<number>;
@@ -34,6 +35,7 @@ function fromHdf5(root: Group): Netcdf {
     return {
       name,
       shape,
+      valueBytes: source.metadata.size,
       dimensions: shape.map((_, axis) => dimensionName(axis)),
       attribute: (key) => attribute(source, key),
       read: () => readNumbers(source),
@@ -65,6 +67,7 @@ function fromClassic(file: InputFile): Netcdf {
     return {
       name: variable.name,
       shape,
+      valueBytes: { char: 1, byte: 1, short: 2, double: 8 }[variable.type] ?? 4,
       dimensions: variable.dimensions.map((id) => reader.dimensions[id].name),
       attribute: classicAttributes(variable.attributes),
       read(): number[] {

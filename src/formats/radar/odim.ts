@@ -90,6 +90,9 @@ function parseScan(scan: Group, rootWhat: Group | null, how: Scope, rstartUnitM:
   const data = best ? dataset(best.group, "data") : null;
   if (best && data?.shape?.length !== 2) throw damaged(`${best.group.path} has no rays by gates`);
   const [rays, gates] = data?.shape ?? [requiredNumber(where, "nrays"), requiredNumber(where, "nbins")];
+  if (rays !== gates && numberAttribute(where, "nrays") === gates && numberAttribute(where, "nbins") === rays) {
+    throw damaged(`${scan.path} is stored gates by rays`);
+  }
   const beamWidthsDeg = ["beamwV", "beamwidth", "beamwH"].map((name) => inheritedNumber(how, name) ?? 0);
   const elevationDeg = tidy(requiredNumber(where, "elangle"));
   return {
@@ -97,7 +100,7 @@ function parseScan(scan: Group, rootWhat: Group | null, how: Scope, rstartUnitM:
     // An angle below the horizon is sometimes written as just under 360°.
     elevationDeg: elevationDeg > 270 ? tidy(elevationDeg - 360) : elevationDeg,
     beamWidthDeg: tidy(beamWidthsDeg.find((widthDeg) => widthDeg > 0 && widthDeg < 10) ?? DEFAULT_BEAM_WIDTH_DEG),
-    azimuthsDeg: odimAzimuthsDeg(rays, (name) => attribute(owner(how, name), name)),
+    azimuthsDeg: odimAzimuthsDeg(rays, (name) => attribute(owner([where, ...how], name), name)),
     rangeStartM: rangeStartM(numberAttribute(where, "rstart") ?? 0, rstartUnitM),
     gateLengthM: tidy(requiredNumber(where, "rscale")),
     gates,
@@ -119,9 +122,11 @@ function withCalibration(raw: Moment["raw"], what: Scope): Moment {
     const isUnsigned = raw instanceof Uint8Array || raw instanceof Uint16Array;
     return isUnsigned && value === -1 ? 256 ** raw.BYTES_PER_ELEMENT - 1 : value;
   };
+  const gain = inheritedNumber(what, "gain");
+  if (gain === null && !(raw instanceof Float32Array)) throw damaged("whole-number reflectivity has no gain");
   return {
     raw,
-    gain: tidy(inheritedNumber(what, "gain") ?? 1),
+    gain: tidy(gain ?? 1),
     offset: tidy(inheritedNumber(what, "offset") ?? 0),
     noEchoRaw: asStored(inheritedNumber(what, "undetect")),
     notObservedRaw: asStored(inheritedNumber(what, "nodata")),

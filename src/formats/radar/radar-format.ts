@@ -2,7 +2,7 @@ import { HAIL_CORE_DBZ } from "../../detection/methods/echo-top.js";
 import { isVertical, physicalValue, type RawValues, type Sweep } from "../../detection/volume.js";
 import { damaged, InputError } from "../../errors.js";
 import { isOnEarth } from "../../geo/position.js";
-import { isoTime, isPlausible } from "../../time.js";
+import { HOUR_MS, isoTime, isPlausible } from "../../time.js";
 import type { Content, Format, ReadOptions } from "../format.js";
 import type { NumberArray } from "../hdf5/hdf5.js";
 import type { InputFile } from "../input-file.js";
@@ -54,6 +54,10 @@ function toContent(file: RadarFile, { sites = [] }: ReadOptions): Content {
     throw new InputError(`no slanting sweep has reflectivity (it holds ${quantities}); load the reflectivity file`);
   }
   for (const sweep of sweeps) checkSweep(sweep);
+  const [firstMs, lastMs] = [startTimeMs(file), Math.max(...sweeps.map((sweep) => sweep.startTimeMs))];
+  if (!isPlausible(firstMs) || lastMs - firstMs > HOUR_MS) {
+    throw damaged(`its sweeps are dated from ${isoTime(firstMs)} to ${isoTime(lastMs)}`);
+  }
   const { radar, notes } = identifyRadar(checkedRadar(file), sites);
   return {
     kind: "radar",
@@ -67,11 +71,13 @@ function toContent(file: RadarFile, { sites = [] }: ReadOptions): Content {
 function checkedRadar({ radar }: RadarFile): StatedRadar {
   if (!isOnEarth(radar))
     throw damaged(`the radar's position ${radar.latitude}, ${radar.longitude} is not on the earth`);
+  const heightM = radar.antennaHeightM ?? 0;
+  if (!(heightM >= -500 && heightM <= 9000)) throw damaged(`the antenna's height is ${heightM} m`);
   return radar;
 }
 
-function checkSweep({ startTimeMs, elevationDeg, gateLengthM, rangeStartM, reflectivity }: Sweep): void {
-  if (!isPlausible(startTimeMs)) throw damaged(`a sweep is dated ${isoTime(startTimeMs)}`);
+function checkSweep({ elevationDeg, gateLengthM, rangeStartM, reflectivity }: Sweep): void {
+  if (reflectivity.raw.length === 0) throw damaged("a sweep has no gates");
   if (Math.abs(elevationDeg) > 100) throw damaged(`a sweep has an elevation of ${elevationDeg}°`);
   if (!(gateLengthM >= 1 && gateLengthM <= 20_000)) throw damaged(`a sweep has gates of ${gateLengthM} m`);
   if (!(Math.abs(rangeStartM) <= 300_000)) throw damaged(`a sweep starts at a range of ${rangeStartM} m`);

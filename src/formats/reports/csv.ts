@@ -7,12 +7,13 @@ import { decodeText } from "../text.js";
 import { dateReader } from "./dates.js";
 import { type Row, readTable } from "./table.js";
 
+/** The names of each column, best first. */
 const HEADERS = {
-  date: /^(date|datum)$/,
-  district: /^(district|districtcode|code|statcode|gemeentecode)$/,
-  latitude: /^(lat|latitude|breedtegraad)$/,
-  longitude: /^(lon|lng|long|longitude|lengtegraad)$/,
-  source: /^source$/,
+  date: ["date", "datum"],
+  district: ["district", "districtcode", "statcode", "gemeentecode", "code"],
+  latitude: ["latitude", "lat", "breedtegraad"],
+  longitude: ["longitude", "lon", "lng", "long", "lengtegraad"],
+  source: ["source"],
 };
 type Columns = Record<keyof typeof HEADERS, number>;
 
@@ -23,16 +24,25 @@ export const csvReports: Format = {
   name: "CSV",
   kind: "reports",
   describe(file: InputFile, options: ReadOptions): object {
-    const { reports } = readReports(file, options);
-    const dates = reports.map((report) => report.date).sort();
-    return { reports: reports.length, firstDate: dates[0], lastDate: dates.at(-1) };
+    try {
+      const dates = readReports(file, options)
+        .reports.map((report) => report.date)
+        .sort();
+      return { reports: dates.length, firstDate: dates[0], lastDate: dates.at(-1) };
+    } catch (error) {
+      const rows = (decodeText(file.head) ?? "").split("\n").filter((line) => /[,;\t|]/.test(line));
+      // A table of something else is readable; other text is not.
+      if (error instanceof InputError && rows.length > 1) return { kind: "other" };
+      throw error;
+    }
   },
   read: readReports,
 };
 
 function columnsOf(header: readonly string[]): Columns {
-  const find = (pattern: RegExp): number =>
-    header.findIndex((cell) => pattern.test(cell.toLowerCase().replace(/[\s_-]/g, "")));
+  const cells = header.map((cell) => cell.toLowerCase().replace(/[\s_-]/g, ""));
+  const find = (names: readonly string[]): number =>
+    names.map((name) => cells.indexOf(name)).find((at) => at >= 0) ?? -1;
   const { date, district, latitude, longitude, source } = HEADERS;
   return {
     date: find(date),

@@ -5,10 +5,13 @@ import { forEachInParallel, type Workers } from "../catch-up.js";
 
 // A file that ends too early may be a copy that has stalled, so it gets this long to grow.
 const STALL_MS = 30_000;
+// A file that failed through no fault of its own stays in the inbox, and is tried again after this long.
+const RETRY_MS = 30_000;
 
 /** Takes the inbox's files into the archive. Radar and other files go apart, so that a large model delays no map. */
 export class InboxIntake {
   private readonly isRadarByVersion = new LRUCache<string, boolean>({ max: 100_000 });
+  private readonly failedVersions = new LRUCache<string, true>({ max: 100_000, ttl: RETRY_MS });
 
   constructor(
     private readonly inbox: Inbox,
@@ -24,7 +27,13 @@ export class InboxIntake {
       { signal },
       (file) => file.path,
       async (file) => {
-        if ((await this.isRadar(file)) === (which === "radar")) await this.ingest(file, nowMs);
+        if (this.failedVersions.has(file.version)) return;
+        try {
+          if ((await this.isRadar(file)) === (which === "radar")) await this.ingest(file, nowMs);
+        } catch (error) {
+          this.failedVersions.set(file.version, true);
+          throw error;
+        }
       },
     );
   }

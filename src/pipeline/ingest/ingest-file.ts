@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { recordFile } from "../../archive/files.js";
-import { saveReports } from "../../archive/reports.js";
+import { replaceReports } from "../../archive/reports.js";
 import { IncompleteFileError, InputError } from "../../errors.js";
 import { decoding, detectFormat } from "../../formats/detect-format.js";
 import type { Content, FileOptions, Format } from "../../formats/format.js";
@@ -33,7 +33,7 @@ export async function ingestFile(archive: Archive, path: string, options: FileOp
     const { kind, notes } = content;
     return await archive.transaction(async (db) => {
       const isNew = await recordFile(db, { sha256, name, kind, format: format.name, sizeBytes: file.sizeBytes, notes });
-      const receipt = await store({ archive, db, sha256, isNew }, content);
+      const receipt = await store({ archive, db, sha256 }, content);
       return {
         name,
         status: isNew ? "stored" : "repeated",
@@ -58,7 +58,7 @@ async function store(upload: Upload, content: Content): Promise<Receipt> {
     case "districts":
       return storeDistricts(upload, content);
     case "reports":
-      if (upload.isNew) await saveReports(upload.db, upload.sha256, content.reports);
+      await replaceReports(upload.db, upload.sha256, content.reports);
       return { summary: `${content.reports.length} hail report(s)`, notes: [] };
   }
 }

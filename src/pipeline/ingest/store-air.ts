@@ -7,7 +7,7 @@ import type { ModelField } from "../../atmosphere/model-field.js";
 import { modelIsotherms } from "../../atmosphere/model-isotherms.js";
 import { groupBy } from "../../collections.js";
 import type { ModelContent, SatelliteContent } from "../../formats/format.js";
-import { latticeKey } from "../../geo/lattice.js";
+import { type Lattice, latticeKey } from "../../geo/lattice.js";
 import { dateOf, isoTime, spanAround } from "../../time.js";
 import { digest } from "../digest.js";
 import type { Receipt, Upload } from "./upload.js";
@@ -33,10 +33,7 @@ async function addToProfile({ db, sha256 }: Upload, id: string, part: ModelField
   const { isotherms, lacking } = modelIsotherms(profile.fields);
   await setLacking(db, id, lacking);
   if (isotherms) {
-    const gaps = [isotherms.freezingLevelM, isotherms.minus20LevelM].map((heightsM) =>
-      Uint8Array.from(heightsM, (heightM) => Number(Number.isNaN(heightM))),
-    );
-    const extent = digest(latticeKey(isotherms.lattice), ...gaps);
+    const extent = extentOf(isotherms.lattice, isotherms.freezingLevelM, isotherms.minus20LevelM);
     await saveAirField(
       db,
       { id, kind: "ISOTHERMS", runTimeMs, validTimeMs, extent, fileHashes: profile.hashes },
@@ -51,12 +48,17 @@ async function addToProfile({ db, sha256 }: Upload, id: string, part: ModelField
 export async function storeCloudTops({ db, sha256 }: Upload, { cloudTopsC }: SatelliteContent): Promise<Receipt> {
   await lockReferenceData(db);
   for (const { lattice, values, timeMs } of cloudTopsC) {
-    const [id, extent] = [digest(sha256, timeMs), digest(latticeKey(lattice))];
+    const [id, extent] = [digest(sha256, timeMs), extentOf(lattice, values)];
     const times = { runTimeMs: timeMs, validTimeMs: timeMs };
     await saveAirField(db, { id, kind: "CLOUD_TOP", ...times, extent, fileHashes: [sha256] }, { lattice, values });
     await markScansStale(db, spanAround(timeMs, CLOUD_TOP_REACH_MS));
   }
   return { summary: `cloud tops for ${listTimes(cloudTopsC.map((image) => image.timeMs))}`, notes: [] };
+}
+
+function extentOf(lattice: Lattice, ...fields: Float32Array[]): string {
+  const hasValue = fields.map((values) => Uint8Array.from(values, (value) => Number(Number.isFinite(value))));
+  return digest(latticeKey(lattice), ...hasValue);
 }
 
 function listTimes(timesMs: readonly number[]): string {

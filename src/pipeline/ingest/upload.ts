@@ -6,7 +6,6 @@ export interface Upload {
   archive: Archive;
   db: Db;
   sha256: string;
-  isNew: boolean;
 }
 
 /** What the user is told about a stored file. */
