@@ -17,7 +17,7 @@ export function createPool(url: string, max: number): pg.Pool {
   const pool = new pg.Pool({
     connectionString: url,
     max,
-    // Prisma's adapter sends and reads times as if every session were in UTC.
+    // Prisma's adapter sends and reads times as if every connection were in UTC.
     onConnect: async (client) => void (await client.query("SET TIME ZONE 'UTC'")),
   });
   // A lost connection fails the query that uses it; an unheard event would end the process.

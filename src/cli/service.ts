@@ -5,8 +5,8 @@ import type { Archive } from "../pipeline/archive.js";
 import { InboxIntake } from "../pipeline/ingest/inbox-intake.js";
 import { startWorkers } from "../pipeline/workers/pool.js";
 import type { RunTask } from "../pipeline/workers/tasks.js";
-import { createLog, type Defer } from "./session.js";
 import type { Settings } from "./settings.js";
+import { createLog, type Defer } from "./startup.js";
 
 export interface Service {
   url: string;

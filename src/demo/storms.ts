@@ -30,7 +30,7 @@ export interface Cell extends Position {
 }
 
 /** Every hour has one hailstorm over the land, so that there is always one to see, and afternoons have more showers. */
-export function stormsBornIn(hourMs: number): Storm[] {
+function stormsBornIn(hourMs: number): Storm[] {
   const day = seededRandom(`wind ${dateOf(hourMs)}`);
   const wind = { headingDeg: day(20, 100), speedKmH: day(15, 30) };
   const random = seededRandom(`storms ${hourMs}`);

@@ -30,7 +30,7 @@ export const PRODUCTS: readonly Product[] = [
 export const DAILY_FIELDS: readonly Field[] = unique(PRODUCTS.map((product) => product.field));
 export const SCAN_FIELDS: readonly Field[] = [...DAILY_FIELDS, echoTopLowerBoundField];
 
-export function findProduct(name: string): Product | undefined {
+function findProduct(name: string): Product | undefined {
   return PRODUCTS.find((product) => product.name === name);
 }
 

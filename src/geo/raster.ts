@@ -1,4 +1,4 @@
-import { contains, forEachSharedRow, indexIn, pixelCount, type Window } from "./window.js";
+import { forEachSharedRow, pixelCount, type Window } from "./window.js";
 
 // The three states are ordered, so that the maximum of two codes is their composite.
 export const NOT_OBSERVED_CODE = 0;
@@ -14,10 +14,6 @@ export interface Raster {
 
 export function emptyRaster(window: Window): Raster {
   return { window, codes: new Uint16Array(pixelCount(window)) };
-}
-
-export function codeAt({ window, codes }: Raster, column: number, row: number): number {
-  return contains(window, column, row) ? codes[indexIn(window, column, row)] : NOT_OBSERVED_CODE;
 }
 
 /** Each pixel's maximum over the rasters that observed it. */

@@ -51,7 +51,9 @@ test.each(["knmi-1km", "knmi-2.5km", "around:52,5.5,60", "EPSG:28992;0,300000,28
       longitude: expect.closeTo(STORM.longitude, 1),
     });
     // The simulated core falls by 10 dB per squared radius.
-    expect(layer.areaAboveKm2 / (Math.PI * 3 ** 2 * 1.8)).toBeCloseTo(1.05, 0);
+    const radiusErrorKm =
+      Math.sqrt(layer.areaAboveKm2 / Math.PI) - STORM.coreRadiusKm * Math.sqrt((STORM.coreDbz - 40) / 10);
+    expect(Math.abs(radiusErrorKm)).toBeLessThan(hagel.archive.grid.layout.pixelM / 1000 / 3);
   },
 );
 

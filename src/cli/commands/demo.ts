@@ -10,8 +10,8 @@ import type { Archive } from "../../pipeline/archive.js";
 import { editionsOf } from "../../pipeline/editions.js";
 import { missingProducts } from "../../pipeline/reading/availability.js";
 import { type Service, startService, stopSignal, untilAborted, WHAT_TO_LOAD } from "../service.js";
-import { connectArchive, withCleanup } from "../session.js";
 import type { Settings } from "../settings.js";
+import { connectArchive, withCleanup } from "../startup.js";
 
 const FIRST_QUERY = "{ frame { time layer(product: POH) { max { value latitude longitude } png { url } } } }";
 

@@ -10,8 +10,8 @@ import { binDays, buildFrames, forEachInParallel, type Progress, type Workers } 
 import type { IngestResult } from "../../pipeline/ingest/ingest-file.js";
 import { missingProducts } from "../../pipeline/reading/availability.js";
 import { startWorkers } from "../../pipeline/workers/pool.js";
-import { connectArchive, withCleanup } from "../session.js";
 import type { Settings } from "../settings.js";
+import { connectArchive, withCleanup } from "../startup.js";
 
 const MAX_NOTES_SHOWN = 20;
 

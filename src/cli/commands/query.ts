@@ -7,8 +7,8 @@ import { localUrl } from "../../api/http-server.js";
 import { InputError, messageOf } from "../../errors.js";
 import { decodeText } from "../../formats/text.js";
 import { runHere } from "../../pipeline/workers/tasks.js";
-import { connectArchive, createLog, withCleanup } from "../session.js";
 import type { Settings } from "../settings.js";
+import { connectArchive, createLog, withCleanup } from "../startup.js";
 
 export interface QueryOptions {
   variables?: string;

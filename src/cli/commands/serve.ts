@@ -1,7 +1,7 @@
 import { countFiles } from "../../archive/files.js";
 import { startService, stopSignal, untilAborted, WHAT_TO_LOAD } from "../service.js";
-import { connectArchive, withCleanup } from "../session.js";
 import type { Settings } from "../settings.js";
+import { connectArchive, withCleanup } from "../startup.js";
 
 export function serve(settings: Settings): Promise<void> {
   const stopped = stopSignal();
