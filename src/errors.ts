@@ -21,6 +21,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** The operating system refused something. */
+export function isSystemError(error: unknown): boolean {
+  return error instanceof Error && "syscall" in error;
+}
+
 export function hasErrorCode(error: unknown, ...codes: string[]): boolean {
   // Not `instanceof Error`, which fails for an error from another realm.
   return typeof error === "object" && error !== null && "code" in error && codes.includes(String(error.code));

@@ -3,10 +3,12 @@ import { listDays } from "../archive/days.js";
 import { findDistrictDays, NEVER_COVERED } from "../archive/district-days.js";
 import { type ArchivedRadar, listRadars } from "../archive/radars.js";
 import { isWinterHailDay } from "../atmosphere/winter-hail.js";
-import { groupBy, unique } from "../collections.js";
+import { cached, groupBy, unique } from "../collections.js";
 import type { DistrictSummary } from "../detection/district-summary.js";
+import type { Field } from "../detection/product.js";
 import type { Archive } from "../pipeline/archive.js";
 import { type MissingProduct, missingProducts } from "../pipeline/reading/availability.js";
+import { dayCoverage } from "../pipeline/reading/day-summary.js";
 import type { Period } from "../pipeline/reading/layer.js";
 import type { RunTask } from "../pipeline/workers/tasks.js";
 import { type IsoDate, spanOfDays, type TimeSpan } from "../time.js";
@@ -22,13 +24,14 @@ interface SummaryKey {
   field: string;
 }
 
-/** One request's view of the archive. Its look-ups are batched, so that a list costs few queries. */
+/** One request's view of the archive. Its look-ups are batched or remembered, so that a list costs few queries. */
 export interface Context extends Services {
   baseUrl: string;
   summary(key: SummaryKey): Promise<DistrictSummary>;
   freezingLevelM(date: IsoDate): Promise<number | null>;
   winterHail(date: IsoDate): Promise<boolean | null>;
   missing(period: Period): Promise<MissingProduct[]>;
+  dayCoverage(date: IsoDate, field: Field): Promise<number>;
   radars(): Promise<ArchivedRadar[]>;
 }
 
@@ -41,10 +44,8 @@ export function createContext(services: Services, baseUrl: string): Context {
     const days = new Map((await listDays(archive.db, spanOver(dates))).map((day) => [day.date, day.freezingLevelM]));
     return dates.map((date) => days.get(date) ?? null);
   });
-  const missing = new DataLoader(
-    (periods: readonly Period[]) => Promise.all(periods.map((period) => missingProducts(archive, period))),
-    { cacheKeyFn: (period: Period) => JSON.stringify(period) },
-  );
+  const missing = new Map<string, Promise<MissingProduct[]>>();
+  const coverages = new Map<string, Promise<number>>();
   let radars: Promise<ArchivedRadar[]> | undefined;
   return {
     ...services,
@@ -52,7 +53,8 @@ export function createContext(services: Services, baseUrl: string): Context {
     summary: (key) => summaries.load(key),
     freezingLevelM: (date) => freezingLevels.load(date),
     winterHail: async (date) => isWinterHailDay(await freezingLevels.load(date)),
-    missing: (period) => missing.load(period),
+    missing: (period) => cached(missing, JSON.stringify(period), () => missingProducts(archive, period)),
+    dayCoverage: (date, field) => cached(coverages, `${date} ${field.name}`, () => dayCoverage(archive, date, field)),
     radars: () => (radars ??= listRadars(archive.db)),
   };
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { hasErrorCode, InputError, messageOf } from "../errors.js";
+import { hasErrorCode, InputError, isSystemError, messageOf } from "../errors.js";
 import type { FileOptions } from "../formats/format.js";
 import { packagePath } from "../package-root.js";
 import type { QueryOptions } from "./commands/query.js";
@@ -56,8 +56,8 @@ program
       "month-first",
     ]),
   )
-  .action(async (paths: string[], options: FileOptions) =>
-    (await import("./commands/ingest.js")).ingest(paths, options, readSettings(program.opts<Flags>())),
+  .action(async (paths: string[], options: FileOptions, command: Command) =>
+    (await import("./commands/ingest.js")).ingest(paths, options, settingsOf(command)),
   );
 
 program
@@ -87,7 +87,7 @@ process.stdout.on("error", (error) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  const isExplained = error instanceof InputError || (error instanceof Error && "syscall" in error);
+  const isExplained = error instanceof InputError || isSystemError(error);
   console.error(isExplained ? `hagel: ${messageOf(error)}` : error);
   process.exitCode = 1;
 }

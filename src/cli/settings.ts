@@ -2,8 +2,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { z } from "zod";
+import { isRoot } from "../archive/embedded/account.js";
 import { DEFAULT_METHOD_SETTINGS as METHODS } from "../detection/settings.js";
 import { InputError, messageOf } from "../errors.js";
+import { ANTENNA_HEIGHTS_M } from "../formats/radar/sites.js";
 import { decodeText, isUnicode } from "../formats/text.js";
 import { parseGrid } from "../geo/parse-grid.js";
 
@@ -35,7 +37,7 @@ const site = z.strictObject({
   name: label,
   latitude: number(-90, 90),
   longitude: number(-180, 180),
-  antennaHeightM: number(-500, 9000),
+  antennaHeightM: number(...ANTENNA_HEIGHTS_M),
 });
 
 /** A setting is called by this name in the config file, and HAGEL_LIKE_THIS in the environment. */
@@ -110,7 +112,7 @@ export function readSettings(flags: Flags, environment: NodeJS.ProcessEnv = proc
 
 /** Root's own home is closed to the account that Postgres runs under. */
 function defaultHome(environment: NodeJS.ProcessEnv): string {
-  if (process.getuid?.() === 0) return "/var/lib/hagel";
+  if (isRoot()) return "/var/lib/hagel";
   return join(environment.XDG_DATA_HOME || join(homedir(), ".local/share"), "hagel");
 }
 

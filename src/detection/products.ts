@@ -30,13 +30,9 @@ export const PRODUCTS: readonly Product[] = [
 export const DAILY_FIELDS: readonly Field[] = unique(PRODUCTS.map((product) => product.field));
 export const SCAN_FIELDS: readonly Field[] = [...DAILY_FIELDS, echoTopLowerBoundField];
 
-function findProduct(name: string): Product | undefined {
-  return PRODUCTS.find((product) => product.name === name);
-}
-
 /** For a name that the schema or a route has already checked. */
 export function productNamed(name: string): Product {
-  const product = findProduct(name);
+  const product = PRODUCTS.find((each) => each.name === name);
   if (!product) throw new Error(`${name} is not in the product registry`);
   return product;
 }

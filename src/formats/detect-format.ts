@@ -1,4 +1,4 @@
-import { damaged, IncompleteFileError, InputError, messageOf } from "../errors.js";
+import { damaged, IncompleteFileError, InputError, isSystemError, messageOf } from "../errors.js";
 import { geoJsonDistricts } from "./districts/geojson.js";
 import type { Format } from "./format.js";
 import { grib1, looksLikeGrib } from "./grib/grib1.js";
@@ -54,7 +54,6 @@ export function decoding<Result>(decode: () => Result): Result {
   try {
     return decode();
   } catch (error) {
-    const isSystemError = error instanceof Error && "syscall" in error;
-    throw error instanceof InputError || isSystemError ? error : damaged(messageOf(error));
+    throw error instanceof InputError || isSystemError(error) ? error : damaged(messageOf(error));
   }
 }

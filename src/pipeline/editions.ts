@@ -34,6 +34,17 @@ export function editionOn(editions: readonly Edition[], date: IsoDate): Edition 
   return editions.findLast(({ year }) => (year ?? 0) <= Number(date.slice(0, 4))) ?? editions.at(0);
 }
 
+/** The districts that a date uses, in order of code. None if no districts are loaded. */
+export async function districtsOn(
+  archive: Archive,
+  date: IsoDate,
+  set?: string | null,
+  year?: number | null,
+): Promise<District[]> {
+  const edition = editionOn(await editionsOf(archive, set, year), date);
+  return edition ? listDistricts(archive.db, edition) : [];
+}
+
 /** In the latest year that has the code, so that a former district is found too. */
 export async function findDistrict({ db }: Archive, editions: readonly Edition[], code: string): Promise<District> {
   for (const edition of editions.toReversed()) {

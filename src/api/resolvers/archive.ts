@@ -1,6 +1,7 @@
 import { countFiles, type FileFilter, listFiles, type SourceFile } from "../../archive/files.js";
 import { assumedIsothermsUsed, methodsUsed, modelRunsMs, sourceHashes } from "../../archive/provenance.js";
 import { hasStaleWork } from "../../archive/stale.js";
+import { unique } from "../../collections.js";
 import type { Archive } from "../../pipeline/archive.js";
 import { boundsOf } from "../../render/layout.js";
 import { dateOf, spanOfDays } from "../../time.js";
@@ -31,7 +32,7 @@ export const archiveResolvers: Resolvers = {
     upToDate: async ({ slots }, _, { archive }) =>
       !(await hasStaleWork(archive.db, spanOfDays(dateOf(slots.fromMs), dateOf(slots.untilMs - 1)))),
     files: async ({ slots, otherHashes }, page, { archive }) => {
-      const all = [...new Set([...(await sourceHashes(archive.db, slots)), ...otherHashes])].sort();
+      const all = unique([...(await sourceHashes(archive.db, slots)), ...otherHashes]).sort();
       const after = afterKey(page, SHA256) ?? "";
       const hashes = all.filter((hash) => hash > after).slice(0, fetchCount(page));
       return pageOfFiles(archive, { hashes }, all.length, page);

@@ -6,7 +6,7 @@ import { poh } from "../../detection/methods/poh.js";
 import { DEFAULT_DERIVATION, firstCodeWhere, type MeshFit, type PohCurve } from "../../detection/product.js";
 import { productNamed } from "../../detection/products.js";
 import { NOT_OBSERVED_CODE } from "../../geo/raster.js";
-import { defaultSet, editionOn, editionsOf, findDistrict } from "../../pipeline/editions.js";
+import { defaultSet, districtsOn, editionsOf, findDistrict } from "../../pipeline/editions.js";
 import { type Reading, readingOf } from "../../pipeline/reading/reading.js";
 import { dayCount, MINUTE_MS, midnightMs, spanOfDays } from "../../time.js";
 import { checkBetween, checkRange } from "../arguments.js";
@@ -35,8 +35,7 @@ export const districtResolvers: Resolvers = {
   Day: {
     districts: async ({ date }, { minPoh, pohCurve, set, year, ...page }, context) => {
       const leastCode = typeof minPoh === "number" ? leastPohCode(minPoh, pohCurve) : NOT_OBSERVED_CODE;
-      const edition = editionOn(await editionsOf(context.archive, set, year), date);
-      const districts = edition ? await listDistricts(context.archive.db, edition) : [];
+      const districts = await districtsOn(context.archive, date, set, year);
       const ranked = await Promise.all(
         districts.map(async (district) => {
           const row = { district, date, pohCurve };

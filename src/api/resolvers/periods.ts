@@ -1,10 +1,8 @@
 import { countDays, listDays } from "../../archive/days.js";
-import { listDistricts } from "../../archive/districts.js";
 import { countSlots, findScans, listSlots } from "../../archive/scans.js";
 import { observationOf } from "../../detection/coverage.js";
 import { productNamed } from "../../detection/products.js";
-import { editionOn, editionsOf } from "../../pipeline/editions.js";
-import { dayCoverage } from "../../pipeline/reading/day-summary.js";
+import { districtsOn } from "../../pipeline/editions.js";
 import { findFrame } from "../../pipeline/reading/find-frame.js";
 import { dayOf, type Layer, type Period, slotsOf } from "../../pipeline/reading/layer.js";
 import { ALL_TIME, DAY_MS, dateOf, MINUTE_MS, midnightMs, slotOf } from "../../time.js";
@@ -67,12 +65,11 @@ export const periodResolvers: Resolvers = {
   },
   Day: {
     ...periodFields,
-    coverage: ({ date }, { product }, { archive }) => dayCoverage(archive, date, productNamed(product).field),
-    observation: async ({ date }, { product }, { archive }) =>
-      observationOf(await dayCoverage(archive, date, productNamed(product).field)),
+    coverage: ({ date }, { product }, context) => context.dayCoverage(date, productNamed(product).field),
+    observation: async ({ date }, { product }, context) =>
+      observationOf(await context.dayCoverage(date, productNamed(product).field)),
     provenance: async (day, _, { archive }) => {
-      const edition = editionOn(await editionsOf(archive), day.date);
-      const districts = edition ? await listDistricts(archive.db, edition) : [];
+      const districts = await districtsOn(archive, day.date);
       return { slots: slotsOf(day), otherHashes: districts.map((district) => district.sha256) };
     },
     freezingLevelM: ({ date }, _, context) => context.freezingLevelM(date),

@@ -2,7 +2,7 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { listSlots } from "../../archive/scans.js";
-import { type DemoPlan, HISTORY_DAYS, planDemo, startSimulator } from "../../demo/feed.js";
+import { type DemoPlan, HISTORY_DAYS, planDemo, SCAN_EVERY_MINUTES, startSimulator } from "../../demo/feed.js";
 import { poh } from "../../detection/methods/poh.js";
 import { DEFAULT_DERIVATION } from "../../detection/product.js";
 import { DEFAULT_GRID } from "../../geo/parse-grid.js";
@@ -63,7 +63,7 @@ Try a query:
   curl -s ${url}/graphql -H 'content-type: application/json' \\
     -d '${JSON.stringify({ query: FIRST_QUERY })}'
 
-${HISTORY_DAYS} days of history and their hail reports are now going in, and a new scan comes every 15 minutes.
+${HISTORY_DAYS} days of history and their hail reports are now going in, and a new scan comes every ${SCAN_EVERY_MINUTES} minutes.
 
 To load real files, which go into an archive of their own, run \`npx hagel ingest FILE_OR_FOLDER...\` on any of
 ${WHAT_TO_LOAD}

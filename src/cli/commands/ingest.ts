@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { Presets, SingleBar } from "cli-progress";
 import { staleDays } from "../../archive/stale.js";
+import { unique } from "../../collections.js";
 import { poh } from "../../detection/methods/poh.js";
 import { InputError, messageOf } from "../../errors.js";
 import { listFilesUnder } from "../../feeds/list-files.js";
@@ -16,7 +17,7 @@ import { connectArchive, withCleanup } from "../startup.js";
 const MAX_NOTES_SHOWN = 20;
 
 export async function ingest(paths: readonly string[], options: FileOptions, settings: Settings): Promise<void> {
-  const files = [...new Set((await Promise.all(paths.map(filesAt))).flat())];
+  const files = unique((await Promise.all(paths.map(filesAt))).flat());
   if (files.length === 0)
     throw new InputError(`${paths.join(", ")}: holds no files; name a file or a folder that has some`);
   await withCleanup(async (defer) => {
@@ -24,14 +25,13 @@ export async function ingest(paths: readonly string[], options: FileOptions, set
     const workers = startWorkers(archive.config, Math.min(settings.threads, files.length));
     defer(workers.close);
 
-    const results = new Map<string, IngestResult>();
-    await withProgress("files ", (progress) => storeFiles(files, options, workers, progress, results));
-    for (const path of files) report(path, results.get(path));
+    const results = await withProgress("files ", (progress) => storeFiles(files, options, workers, progress));
+    for (const [index, path] of files.entries()) report(path, results[index]);
     await withProgress("frames", (progress) => buildFrames(archive, workers, { progress }));
     const dates = await staleDays(archive.db);
     await withProgress("days  ", (progress) => binDays(archive, workers, { progress }));
 
-    const refused = [...results.values()].filter((result) => result.status === "refused").length;
+    const refused = results.filter((result) => result.status === "refused").length;
     console.log(
       `${files.length - refused} file(s) taken in, ${refused} refused. Frames and daily bins are up to date.`,
     );
@@ -46,44 +46,52 @@ async function filesAt(path: string): Promise<string[]> {
   return isFolder ? listFilesUnder(path) : [path];
 }
 
+/** A result for each file, in their order. */
 async function storeFiles(
   files: readonly string[],
   options: FileOptions,
   { run, threads }: Workers,
   progress: Progress,
-  results: Map<string, IngestResult>,
-): Promise<void> {
-  const store = async (path: string): Promise<void> => {
+): Promise<IngestResult[]> {
+  const results = new Array<IngestResult>(files.length);
+  const store = async (index: number): Promise<void> => {
+    const path = files[index];
     const failure = (error: unknown): IngestResult => {
       const reason = `could not be stored (${messageOf(error).trim().split("\n").at(-1)}); check the database and try again`;
       return { name: path, status: "refused", reason, mayStillGrow: false };
     };
-    results.set(path, await run("ingestFile", path, options).catch(failure));
+    results[index] = await run("ingestFile", path, options).catch(failure);
   };
-  const boundaries = new Set<string>();
-  await forEachInParallel(files, threads, { progress }, String, async (path) => {
-    if ((await run("fileKind", path).catch(() => "other")) === "districts") boundaries.add(path);
-    else await store(path);
-  });
+  const boundaries: number[] = [];
+  await forEachInParallel(
+    [...files.keys()],
+    threads,
+    { progress },
+    (index) => files[index],
+    async (index) => {
+      if ((await run("fileKind", files[index]).catch(() => "other")) === "districts") boundaries.push(index);
+      else await store(index);
+    },
+  );
   // One by one and as named, since the first set becomes the default.
-  for (const path of files) if (boundaries.has(path)) await store(path);
+  for (const index of boundaries.sort((a, b) => a - b)) await store(index);
+  return results;
 }
 
-async function withProgress(label: string, work: (progress: Progress) => Promise<unknown>): Promise<void> {
+async function withProgress<Result>(label: string, work: (progress: Progress) => Promise<Result>): Promise<Result> {
   const format = `${label} {bar} {value}/{total}`;
   const bar = new SingleBar(
     { format, stream: process.stderr, noTTYOutput: true, notTTYSchedule: 10_000 },
     Presets.shades_classic,
   );
   try {
-    await work({ start: (total) => total > 0 && bar.start(total, 0), step: () => bar.increment() });
+    return await work({ start: (total) => total > 0 && bar.start(total, 0), step: () => bar.increment() });
   } finally {
     bar.stop();
   }
 }
 
-function report(path: string, result: IngestResult | undefined): void {
-  if (!result) return;
+function report(path: string, result: IngestResult): void {
   if (result.status === "refused") {
     console.error(printable(`refused ${path}: ${result.reason}`));
     return;

@@ -13,6 +13,7 @@ const MAX_DATASET_VALUES = 200e6;
 const LEAST_DEADLINE_MS = 15_000;
 const DEADLINE_MS_PER_BYTE = 0.002;
 
+export type AttributeLookup = (name: string) => (string | number)[] | null;
 export type Node = Group | Dataset;
 export type NumberArray =
   Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;

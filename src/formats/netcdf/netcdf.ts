@@ -1,10 +1,8 @@
 import type { Dataset, Group } from "h5wasm/node";
 import { NetCDFReader } from "netcdfjs";
 import { cutShort, IncompleteFileError } from "../../errors.js";
-import { attribute, dataset, isHdf5, readNumbers, withHdf5 } from "../hdf5/hdf5.js";
+import { type AttributeLookup, attribute, dataset, isHdf5, readNumbers, withHdf5 } from "../hdf5/hdf5.js";
 import type { InputFile } from "../input-file.js";
-
-export type AttributeLookup = (name: string) => (string | number)[] | null;
 
 export interface Variable {
   name: string;

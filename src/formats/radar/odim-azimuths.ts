@@ -1,14 +1,15 @@
 import { evenAzimuthsDeg } from "../../detection/volume.js";
 import { modulo } from "../../geo/position.js";
-
-/** Finds an attribute in the sweep's `where` or `how`. */
-type AttributeLookup = (name: string) => (string | number)[] | null;
+import type { AttributeLookup } from "../hdf5/hdf5.js";
 
 // Whole sweeps may state the two angles too: a turn apart, or a little more. No sector has rays this close.
 const LEAST_RAY_SPACING_DEG = 0.1;
 const WIDEST_SECTOR_DEG = 350;
 
-/** The centre of each ray: from its measured angles where the file has them, else evenly spaced. */
+/**
+ * The centre of each ray: from its measured angles where the file has them, else evenly spaced.
+ * `find` looks in the sweep's `where` and `how`.
+ */
 export function odimAzimuthsDeg(rays: number, find: AttributeLookup): Float32Array {
   const { starts, stops } = measuredAngles(find);
   const isWhole = (angles: readonly number[]): boolean => angles.length === rays && angles.every(Number.isFinite);

@@ -1,3 +1,4 @@
+import { unique } from "../../collections.js";
 import { HAIL_CORE_DBZ } from "../../detection/methods/echo-top.js";
 import { isVertical, physicalValue, type RawValues, type Sweep } from "../../detection/volume.js";
 import { damaged, InputError } from "../../errors.js";
@@ -6,7 +7,7 @@ import { HOUR_MS, isoTime, isPlausible } from "../../time.js";
 import type { Content, Format, ReadOptions } from "../format.js";
 import type { NumberArray } from "../hdf5/hdf5.js";
 import type { InputFile } from "../input-file.js";
-import { identifyRadar, type StatedRadar } from "./sites.js";
+import { ANTENNA_HEIGHTS_M, identifyRadar, type StatedRadar } from "./sites.js";
 
 export interface SweepInFile extends Omit<Sweep, "reflectivity"> {
   quantities: string[];
@@ -50,7 +51,7 @@ function toContent(file: RadarFile, { sites = [] }: ReadOptions): Content {
     reflectivity ? [{ ...geometry, reflectivity }] : [],
   );
   if (sweeps.every(isVertical)) {
-    const quantities = [...new Set(file.sweeps.flatMap((sweep) => sweep.quantities))].join(", ") || "nothing";
+    const quantities = unique(file.sweeps.flatMap((sweep) => sweep.quantities)).join(", ") || "nothing";
     throw new InputError(`no slanting sweep has reflectivity (it holds ${quantities}); load the reflectivity file`);
   }
   for (const sweep of sweeps) checkSweep(sweep);
@@ -62,7 +63,7 @@ function toContent(file: RadarFile, { sites = [] }: ReadOptions): Content {
   return {
     kind: "radar",
     volume: { radar, wavelengthCm: file.wavelengthCm, sweeps: sweeps.filter((sweep) => !isVertical(sweep)) },
-    startTimeMs: startTimeMs(file),
+    startTimeMs: firstMs,
     simulated: file.simulated,
     notes,
   };
@@ -72,7 +73,8 @@ function checkedRadar({ radar }: RadarFile): StatedRadar {
   if (!isOnEarth(radar))
     throw damaged(`the radar's position ${radar.latitude}, ${radar.longitude} is not on the earth`);
   const heightM = radar.antennaHeightM ?? 0;
-  if (!(heightM >= -500 && heightM <= 9000)) throw damaged(`the antenna's height is ${heightM} m`);
+  const [lowestM, highestM] = ANTENNA_HEIGHTS_M;
+  if (!(heightM >= lowestM && heightM <= highestM)) throw damaged(`the antenna's height is ${heightM} m`);
   return radar;
 }
 

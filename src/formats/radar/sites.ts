@@ -11,6 +11,9 @@ export interface StatedRadar extends Position {
   antennaHeightM: number | null;
 }
 
+/** The lowest and highest that an antenna can stand. */
+export const ANTENNA_HEIGHTS_M = [-500, 9000] as const;
+
 // KNMI's files have no antenna height. Herwijnen's is assumed.
 const KNOWN_SITES: readonly Site[] = [
   { id: "nldbl", name: "De Bilt", latitude: 52.1017, longitude: 5.1783, antennaHeightM: 44 },

@@ -1,19 +1,17 @@
 import { dayTotals, listDays } from "../../archive/days.js";
 import { findDistrictDays } from "../../archive/district-days.js";
-import { listDistricts } from "../../archive/districts.js";
 import { sum } from "../../collections.js";
 import { cappiField } from "../../detection/methods/cappi.js";
 import type { Field } from "../../detection/product.js";
 import { type IsoDate, spanOfDays } from "../../time.js";
 import type { Archive } from "../archive.js";
-import { editionOn, editionsOf } from "../editions.js";
+import { districtsOn } from "../editions.js";
 
 /** The mean coverage of the default set's districts or, with none, of the ground in range of that day's radars. */
 export async function dayCoverage(archive: Archive, date: IsoDate, field: Field): Promise<number> {
   const { db } = archive;
-  const edition = editionOn(await editionsOf(archive), date);
-  if (edition) {
-    const ids = (await listDistricts(db, edition)).map((district) => district.id);
+  const ids = (await districtsOn(archive, date)).map((district) => district.id);
+  if (ids.length > 0) {
     const rows = await findDistrictDays(db, field.name, ids, spanOfDays(date));
     // Rounded, so that neither the order of rows nor binary noise can tip a day over the line.
     return Number((sum(rows.map((row) => row.coverage)) / ids.length).toPrecision(10));
